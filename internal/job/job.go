@@ -1,0 +1,31 @@
+// Package job is what the command hands to a front end: where to print, what is asked, who solves.
+package job
+
+import (
+	"io"
+
+	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/internal/search"
+)
+
+// Job describes one run on one input.
+type Job struct {
+	Out, Err io.Writer
+	Options  search.Options
+	// NewBackend makes the solver for a model. The command wraps it to gather statistics, and to
+	// solve on threads or on a cluster, so front ends make no solver in any other way.
+	NewBackend func(*model.Model, search.Options) search.Backend
+
+	// All prints every solution, Count their number, and Why a minimal conflict.
+	All, Count, Why bool
+	// Limit stops after that many solutions, if it is not 0.
+	Limit uint64
+	// Intermediate prints each better solution.
+	Intermediate bool
+	// Grid draws variables named like x_3_4 as a table.
+	Grid bool
+	// Propagate prints the domains after root propagation instead of solving.
+	Propagate bool
+	// Statistics asks for statistics in the format's own syntax, where it has one.
+	Statistics bool
+}

@@ -1,0 +1,31 @@
+package search
+
+import "github.com/argogo-solver/argogo/internal/technique"
+
+// Options tune a solver. The zero value is the default.
+type Options struct {
+	Linear technique.Filter
+	// Disabled switches techniques off, to measure what they are worth.
+	Disabled technique.Set
+	Seed     uint64
+	// Workers is the number of threads. 0 means 1.
+	Workers int
+	// Strategy says how to treat the model's own search strategy.
+	Strategy StrategyUse
+	// MeasureFilter turns on the filter counters of Stats.
+	MeasureFilter bool
+	// OnProgress, if set, is called a few times a second during search.
+	OnProgress func(Progress)
+}
+
+// StrategyUse says how to treat model.Strategy.
+type StrategyUse uint8
+
+const (
+	// AlternateStrategy takes turns between the model's strategy and the solver's own search.
+	AlternateStrategy StrategyUse = iota
+	// FollowStrategy obeys the model's strategy.
+	FollowStrategy
+	// IgnoreStrategy uses the solver's own search alone.
+	IgnoreStrategy
+)

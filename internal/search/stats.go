@@ -1,0 +1,29 @@
+package search
+
+import "time"
+
+// Stats counts a solver's work.
+type Stats struct {
+	Conflicts, Decisions, Propagations, Restarts int64
+	// Learned is the number of learned clauses that are kept now.
+	Learned   int64
+	Solutions int64
+	// Variables, Literals and Handlers give the size of the compiled engine.
+	Variables, Literals, Handlers int64
+	// LoadTime is spent in presolve and compiling, SolveTime in search.
+	LoadTime, SolveTime time.Duration
+
+	// The rest is counted only under Options.MeasureFilter. FilterTime is spent in linear filters.
+	// Of BoundsComputed bounds, BoundsImproved were tighter than the standard filter's, by
+	// Improvement values in all.
+	FilterTime                                  time.Duration
+	BoundsComputed, BoundsImproved, Improvement int64
+}
+
+// Progress is a report from a running search.
+type Progress struct {
+	Stats Stats
+	// Best and Bound belong to the objective being optimised, and are set if HasBest is.
+	Best, Bound int64
+	HasBest     bool
+}

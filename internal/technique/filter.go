@@ -1,0 +1,34 @@
+// Package technique names the parts of the solver that a user can choose or switch off.
+package technique
+
+import (
+	"fmt"
+	"slices"
+)
+
+// Filter is the way that sums are filtered.
+type Filter uint8
+
+const (
+	// Auto chooses for each constraint, and may use any technique.
+	Auto Filter = iota
+	// SBC is the standard bounds filter, which sees each sum alone.
+	SBC
+	// IBC is Banković's filter, which knows the alldifferents over a sum's variables.
+	IBC
+	// BEL is bounds consistency on alldifferent with a sum of equal coefficients, and IBC elsewhere.
+	BEL
+)
+
+func filterNames() []string { return []string{"auto", "sbc", "ibc", "bel"} }
+
+func (f Filter) String() string { return filterNames()[f] }
+
+// ParseFilter returns the filter with the given name.
+func ParseFilter(name string) (Filter, error) {
+	i := slices.Index(filterNames(), name)
+	if i < 0 {
+		return Auto, fmt.Errorf("unknown linear filter %q: use sbc, ibc, bel or auto", name)
+	}
+	return Filter(i), nil
+}

@@ -1,0 +1,37 @@
+package technique
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// Set is a set of techniques.
+type Set uint32
+
+// The techniques, in the order of Names.
+const (
+	// Presolve rewrites the model before it is compiled.
+	Presolve Set = 1 << iota
+	// Fuse filters sums together with differences, counts and second sums.
+	Fuse
+)
+
+// Names lists every technique.
+func Names() []string { return []string{"presolve", "fuse"} }
+
+// Has reports whether the set holds the technique.
+func (s Set) Has(t Set) bool { return s&t != 0 }
+
+// ParseSet returns the techniques with the given names.
+func ParseSet(names []string) (Set, error) {
+	var s Set
+	for _, name := range names {
+		i := slices.Index(Names(), name)
+		if i < 0 {
+			return 0, fmt.Errorf("unknown technique %q: use %s", name, strings.Join(Names(), ", "))
+		}
+		s |= 1 << i
+	}
+	return s, nil
+}
