@@ -11,6 +11,8 @@ import (
 type File struct {
 	Name string
 	Data []byte
+	// Format is what the name or else the content shows, and empty if neither does.
+	Format Format
 }
 
 // Error is a fault in an input. Lines and columns count from 1, columns in characters.

@@ -1,0 +1,105 @@
+package source
+
+import (
+	"bufio"
+	"compress/bzip2"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/klauspost/compress/gzip"
+	"github.com/klauspost/compress/zstd"
+	"github.com/ulikunitz/xz"
+)
+
+// maxWindow limits the history that a zstd frame may ask for. It is twice what zstd --long uses.
+const maxWindow = 256 << 20
+
+type compression struct {
+	name, extension, magic string
+	open                   func(io.Reader) (io.Reader, error)
+}
+
+func compressions() []compression {
+	return []compression{
+		{"gzip", ".gz", "\x1f\x8b", func(r io.Reader) (io.Reader, error) { return gzip.NewReader(r) }},
+		{"xz", ".xz", "\xfd7zXZ\x00", func(r io.Reader) (io.Reader, error) { return xz.NewReader(&xzInput{Reader: r}) }},
+		{"bzip2", ".bz2", "BZh", func(r io.Reader) (io.Reader, error) { return bzip2.NewReader(r), nil }},
+		{"zstd", ".zst", "\x28\xb5\x2f\xfd", func(r io.Reader) (io.Reader, error) {
+			// Without concurrency the decoder starts no goroutine, and needs no closing.
+			return zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindow))
+		}},
+	}
+}
+
+// decompress goes by the first bytes, never by the name, which downloads often get wrong.
+func decompress(r *bufio.Reader) (*bufio.Reader, error) {
+	if _, err := r.Peek(1); err != nil && err != io.EOF {
+		return nil, err
+	}
+	for _, c := range compressions() {
+		if !startsWith(r, c.magic) {
+			continue
+		}
+		plain, err := c.open(r)
+		if err != nil {
+			return nil, damaged(c.name, err)
+		}
+		return bufio.NewReaderSize(&archive{kind: c.name, plain: plain}, bufferSize), nil
+	}
+	return r, nil
+}
+
+// startsWith waits for a further byte only while all before it match.
+func startsWith(r *bufio.Reader, prefix string) bool {
+	for n := 1; n <= len(prefix); n++ {
+		if start, _ := r.Peek(n); !strings.HasPrefix(prefix, string(start)) || len(start) < n {
+			return false
+		}
+	}
+	return true
+}
+
+// archive words a decompressor's error, and repeats it, since a Peek may swallow it once.
+type archive struct {
+	kind  string
+	plain io.Reader
+	err   error
+}
+
+func (a *archive) Read(p []byte) (n int, err error) {
+	if a.err == nil {
+		if n, a.err = a.plain.Read(p); a.err != nil && a.err != io.EOF {
+			a.err = damaged(a.kind, a.err)
+		}
+	}
+	return n, a.err
+}
+
+func damaged(kind string, err error) error {
+	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) {
+		return fmt.Errorf("the %s data is cut off", kind)
+	}
+	return fmt.Errorf("the %s data is damaged: %w", kind, err)
+}
+
+// xzInput insists on the footer, since the xz reader takes a file cut between blocks for whole.
+type xzInput struct {
+	io.Reader
+	// tail holds the last two bytes that are not padding.
+	tail [2]byte
+}
+
+func (x *xzInput) Read(p []byte) (int, error) {
+	n, err := x.Reader.Read(p)
+	for _, b := range p[:n] {
+		if b != 0 {
+			x.tail = [2]byte{x.tail[1], b}
+		}
+	}
+	if err == io.EOF && string(x.tail[:]) != "YZ" {
+		err = fmt.Errorf("no footer: %w", io.ErrUnexpectedEOF)
+	}
+	return n, err
+}

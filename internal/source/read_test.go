@@ -1,0 +1,161 @@
+package source
+
+import (
+	"bytes"
+	"io"
+	"os"
+	"strings"
+	"testing"
+	"testing/iotest"
+	"unicode/utf8"
+
+	"github.com/klauspost/compress/gzip"
+	"github.com/klauspost/compress/zstd"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"github.com/ulikunitz/xz"
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+const clean = "; café\n(assert x)\n(check-sat)\n"
+
+func encoded(t testing.TB, e encoding.Encoding, text string) string {
+	out, err := e.NewEncoder().String(text)
+	require.NoError(t, err)
+	return out
+}
+
+func packed[W io.WriteCloser](t testing.TB, text string, open func(io.Writer) (W, error)) string {
+	var out bytes.Buffer
+	w, err := open(&out)
+	require.NoError(t, err)
+	_, err = io.WriteString(w, text)
+	require.NoError(t, err)
+	require.NoError(t, w.Close())
+	return out.String()
+}
+
+func newGzip(w io.Writer) (*gzip.Writer, error) { return gzip.NewWriter(w), nil }
+
+func archives(t testing.TB) map[string]string {
+	bz2, err := os.ReadFile("testdata/clean.smt2.bz2")
+	require.NoError(t, err)
+	return map[string]string{
+		"gzip":  packed(t, clean, newGzip),
+		"xz":    packed(t, clean, xz.NewWriter),
+		"zstd":  packed(t, clean, func(w io.Writer) (*zstd.Encoder, error) { return zstd.NewWriter(w) }),
+		"bzip2": string(bz2),
+	}
+}
+
+func TestEveryFormGivesTheCleanText(t *testing.T) {
+	crlf := strings.ReplaceAll(clean, "\n", "\r\n")
+	windows := encoded(t, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), crlf)
+	forms := archives(t)
+	forms["clean"] = clean
+	forms["mark"] = "\ufeff" + clean
+	forms["crlf"] = crlf
+	forms["cr"] = strings.ReplaceAll(clean, "\n", "\r")
+	forms["latin-1"] = strings.ReplaceAll(clean, "é", "\xe9")
+	forms["utf-16le"] = windows
+	forms["utf-16be"] = encoded(t, unicode.UTF16(unicode.BigEndian, unicode.UseBOM), clean)
+	forms["utf-16le unmarked"] = encoded(t, unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), clean)
+	forms["utf-16be unmarked"] = encoded(t, unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), clean)
+	forms["utf-32le"] = encoded(t, utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), clean)
+	forms["utf-32be"] = encoded(t, utf32.UTF32(utf32.BigEndian, utf32.UseBOM), clean)
+	forms["utf-16 in gzip"] = packed(t, windows, newGzip)
+	for name, form := range forms {
+		for _, r := range []io.Reader{strings.NewReader(form), iotest.OneByteReader(strings.NewReader(form))} {
+			f, err := Read("in", r)
+			require.NoError(t, err, name)
+			assert.Equal(t, &File{Name: "in", Data: []byte(clean), Format: SMTLIB}, f, name)
+		}
+	}
+}
+
+func TestLongTextSurvivesBufferEnds(t *testing.T) {
+	f, err := Read("in", strings.NewReader(strings.Repeat("é€\xe9\r\nab\n", 30000)))
+	require.NoError(t, err)
+	assert.True(t, strings.Repeat("é€é\nab\n", 30000) == string(f.Data))
+}
+
+func TestCutOffArchiveIsAnError(t *testing.T) {
+	for kind, whole := range archives(t) {
+		for size := 6; size < len(whole); size++ {
+			_, err := Read("in", strings.NewReader(whole[:size]))
+			assert.ErrorContains(t, err, "the "+kind+" data is", "%d of %d bytes", size, len(whole))
+		}
+	}
+}
+
+func TestRefusals(t *testing.T) {
+	_, err := Read("in", strings.NewReader(strings.Repeat("line\n", 1000)+"ab\x00"))
+	assert.EqualError(t, err, "in:1001:3: a zero byte: this is not a text file")
+
+	bomb, err := newStream("in", strings.NewReader(packed(t, strings.Repeat(" ", 3<<20), newGzip)), 2<<20)
+	require.NoError(t, err)
+	_, err = bomb.ReadAll()
+	assert.ErrorContains(t, err, "larger than the limit of 2 MiB")
+
+	_, err = Open("absent.smt2")
+	assert.ErrorIs(t, err, os.ErrNotExist)
+	_, err = Open("testdata")
+	assert.ErrorContains(t, err, "testdata: ")
+}
+
+func TestStreamDoesNotWaitForMore(t *testing.T) {
+	r, w := io.Pipe()
+	go func() { _, _ = io.WriteString(w, "\n(a)\r") }()
+	s, err := NewStream("-", r)
+	require.NoError(t, err)
+	assert.True(t, s.IsSMTLIB())
+	got := make([]byte, 5)
+	_, err = io.ReadFull(s, got)
+	require.NoError(t, err)
+	assert.Equal(t, "\n(a)\n", string(got))
+}
+
+func TestFormat(t *testing.T) {
+	for _, c := range []struct {
+		name, text string
+		want       Format
+	}{
+		{"a.SMT2", "", SMTLIB},
+		{"a.Fzn.GZ", "(", FlatZinc},
+		{"a.dat", "x", Magic},
+		{"a.dat", "(check-sat)", SMTLIB},
+		{"a.txt", "% note\n\nvar 1..3: x;", FlatZinc},
+		{"-", "constraint int_eq(1,1);", FlatZinc},
+		{"-", "include \"globals.mzn\";", MiniZinc},
+		{"a.json", "{\n  \"variables\": {}", FlatZinc},
+		{"-", "# note\n{ problem: {", CFN},
+		{"-", "c 1 2 3 4\nc\ncomment\np cnf 1 1\n1 0", DIMACS},
+		{"-", "c 2 2 1 10\n2 2\n", WCSP},
+		{"-", "var 2 2 1 10\n2 2\n", WCSP},
+		{"-", "9 10\n4 5 14\n", Magic},
+		{"-", "hello", ""},
+		{"-", " \n", ""},
+	} {
+		assert.Equal(t, c.want, detect(c.name, []byte(c.text)), "%s %q", c.name, c.text)
+	}
+}
+
+func FuzzRead(f *testing.F) {
+	f.Add([]byte("\xff\xfe(\x00\r\x00"))
+	f.Add([]byte("c 1 2 3 4\r\n{ \xe9"))
+	for _, archive := range archives(f) {
+		f.Add([]byte(archive))
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		s, err := newStream("in", bytes.NewReader(data), 1<<20)
+		if err != nil {
+			return
+		}
+		if file, err := s.ReadAll(); err == nil {
+			assert.True(t, utf8.Valid(file.Data))
+			assert.False(t, bytes.ContainsAny(file.Data, "\r\x00"))
+		}
+	})
+}
