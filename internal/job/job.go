@@ -2,10 +2,17 @@
 package job
 
 import (
+	"errors"
 	"io"
 
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/internal/search"
+)
+
+// Why a job's context ended, as context.Cause gives it. A time limit gives context.DeadlineExceeded.
+var (
+	ErrInterrupted = errors.New("interrupted")
+	ErrOutOfMemory = errors.New("out of memory")
 )
 
 // Job describes one run on one input.
@@ -15,6 +22,9 @@ type Job struct {
 	// NewBackend makes the solver for a model. The command wraps it to gather statistics, and to
 	// solve on threads or on a cluster, so front ends make no solver in any other way.
 	NewBackend func(*model.Model, search.Options) search.Backend
+	// Record takes the result of a front end that drives the SAT core itself. If it is nil, the
+	// front end must use NewBackend.
+	Record func(search.Result)
 
 	// All prints every solution, Count their number, and Why a minimal conflict.
 	All, Count, Why bool

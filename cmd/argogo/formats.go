@@ -1,0 +1,17 @@
+package main
+
+import (
+	"context"
+
+	"github.com/argogo-solver/argogo/internal/job"
+	"github.com/argogo-solver/argogo/internal/source"
+)
+
+// frontEnd reads a file, solves it and prints the answer.
+type frontEnd func(context.Context, *source.File, job.Job) error
+
+func frontEnds() map[source.Format]frontEnd {
+	return map[source.Format]frontEnd{}
+}
+
+func isZinc(format source.Format) bool { return format == source.FlatZinc || format == source.MiniZinc }

@@ -1,0 +1,79 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"runtime/debug"
+
+	"github.com/spf13/cobra"
+)
+
+func subcommands() []*cobra.Command {
+	return []*cobra.Command{
+		newPropagateCommand(),
+		newGenCommand(),
+	}
+}
+
+func newRootCommand() *cobra.Command {
+	flags := &solveFlags{}
+	root := &cobra.Command{
+		Use:   "argogo [flags] FILE",
+		Short: "A learning constraint solver",
+		Long: `argogo solves the problem in FILE, or on standard input if FILE is -.
+
+It reads SMT-LIB, FlatZinc, MiniZinc, WCSP, CFN, DIMACS CNF and CSPLib magic squares,
+compressed too. A MiniZinc model may be followed by its data files.`,
+		Example: `  argogo puzzle.smt2
+  argogo --timeout 10s --workers 0 --stats model.fzn
+  argogo --count queens.smt2
+  argogo model.mzn data.dzn
+  argogo gen kakuro --size 8 | argogo --grid -`,
+		Version:       version(),
+		Args:          needsFile,
+		RunE:          flags.solve,
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetFlagErrorFunc(withHelpHint)
+	flags.addInputFlags(root)
+	flags.addSearchFlags(root)
+	flags.addAnswerFlags(root)
+	flags.addReportFlags(root)
+	root.AddCommand(subcommands()...)
+	return root
+}
+
+func newPropagateCommand() *cobra.Command {
+	flags := &solveFlags{}
+	flags.job.Propagate = true
+	cmd := &cobra.Command{
+		Use:   "propagate [flags] FILE",
+		Short: "Print each integer variable's domain after root propagation",
+		Example: `  argogo propagate --linear sbc examples/weighted-sum.smt2
+  argogo propagate --linear ibc examples/weighted-sum.smt2`,
+		Args: needsFile,
+		RunE: flags.solve,
+	}
+	flags.addInputFlags(cmd)
+	return cmd
+}
+
+func needsFile(cmd *cobra.Command, args []string) error {
+	if len(args) == 0 {
+		return withHelpHint(cmd, errors.New("no input: name a file, or - for standard input"))
+	}
+	return nil
+}
+
+func withHelpHint(cmd *cobra.Command, err error) error {
+	return fmt.Errorf("%w\nRun '%s --help' for usage", err, cmd.CommandPath())
+}
+
+// version is the module's version, which the Go tool takes from the git tag or commit.
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}
