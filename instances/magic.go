@@ -1,6 +1,10 @@
 package instances
 
-import "github.com/argogo-solver/argogo/internal/puzzle"
+import (
+	"slices"
+
+	"github.com/argogo-solver/argogo/internal/puzzle"
+)
 
 // magic gives cells of a random magic square. As in CSPLib's set, the seeds come in blocks of 20
 // with 10 and with 50 draws for every 81 cells, and a cell may be drawn twice.
@@ -17,73 +21,86 @@ func magic(r request) (*puzzle.Puzzle, []int) {
 	return p, square
 }
 
-// draftSquare is a permutation on its way to being magic.
+// draftSquare is a permutation of 1..n*n on its way to being magic.
 type draftSquare struct {
-	n int
-	// value has each cell's value, and cell each value's cell.
-	value, cell []int
-	// excess has each line's sum less the magic sum: rows, columns, then the two diagonals.
-	excess []int
-	// fault is the sum of the excesses' magnitudes.
-	fault int
+	request
+	value []int
 }
 
-// randomMagicSquare swaps values until every line is right. A constructed square would have a
-// regularity that a solver could profit from.
+// randomMagicSquare searches for a square, since a constructed one would have a regularity that a
+// solver could profit from.
 func randomMagicSquare(r request) []int {
-	n := r.size
-	s := draftSquare{n: n, value: r.rng.Perm(n * n), cell: make([]int, n*n+1), excess: make([]int, 2*n+2)}
-	for line := range s.excess {
-		s.shiftLine(line, -n*(n*n+1)/2)
-	}
-	for cell := range s.value {
-		s.value[cell]++
-		s.cell[s.value[cell]] = cell
-		s.shiftCell(cell, s.value[cell])
-	}
-	for s.fault > 0 {
-		a := r.rng.IntN(n * n)
-		wanted := s.value[a] + r.between(-2, 2)
-		if r.rng.IntN(2) == 0 {
-			wanted = r.between(1, n*n)
+	for {
+		s := draftSquare{r, r.rng.Perm(r.size * r.size)}
+		for cell := range s.value {
+			s.value[cell]++
 		}
-		if wanted < 1 || wanted > n*n {
+		if s.makeMagic() {
+			return s.value
+		}
+	}
+}
+
+// makeMagic settles line after line, each by swaps that keep the sums of the earlier ones.
+func (s draftSquare) makeMagic() bool {
+	n := s.size
+	for row := range n - 1 {
+		if !s.settle(row*n, 1, func() func() {
+			a, b := row*n+s.rng.IntN(n), s.between((row+1)*n, n*n-1)
+			return func() { s.swap(a, b, 1, 1) }
+		}) {
+			return false
+		}
+	}
+	for column := range n - 1 {
+		if !s.settle(column, n, func() func() {
+			row, other := s.rng.IntN(n), s.between(column+1, n-1)
+			return func() { s.swap(row*n+column, row*n+other, 1, 1) }
+		}) {
+			return false
+		}
+	}
+	return s.settle(0, n+1, func() func() {
+		a, b := s.rng.IntN(n), s.rng.IntN(n)
+		return func() { s.swap(a*n, b*n, 1, n) }
+	}) && s.settle(n-1, n-1, func() func() {
+		a, b := s.rng.IntN(n), s.rng.IntN(n)
+		return func() { s.swap(a*n, b*n, 1, n); s.swap(a, b, n, n) }
+	})
+}
+
+// settle tries to give a line the magic sum by random moves, each of which is its own inverse.
+func (s draftSquare) settle(first, step int, randomMove func() func()) bool {
+	n := s.size
+	distance := func() int {
+		excess := -n * (n*n + 1) / 2
+		for i := range n {
+			excess += s.value[first+i*step]
+		}
+		return max(excess, -excess)
+	}
+	best := distance()
+	// A try hits the sum about once in n*n times.
+	for tries := 30 * n * n; best > 0 && tries > 0; tries-- {
+		moves := make([]func(), s.between(1, 4))
+		for i := range moves {
+			moves[i] = randomMove()
+			moves[i]()
+		}
+		if d := distance(); d <= best {
+			best = d
 			continue
 		}
-		b, before := s.cell[wanted], s.fault
-		s.swap(a, b)
-		// A step uphill is rarer in a larger square, which has more such steps to offer.
-		for rise := s.fault - before; rise > 0; rise -= 2 {
-			if r.rng.IntN(n) > 0 {
-				s.swap(a, b)
-				break
-			}
+		for _, undo := range slices.Backward(moves) {
+			undo()
 		}
 	}
-	return s.value
+	return best == 0
 }
 
-func (s *draftSquare) swap(a, b int) {
-	s.shiftCell(a, s.value[b]-s.value[a])
-	s.shiftCell(b, s.value[a]-s.value[b])
-	s.value[a], s.value[b] = s.value[b], s.value[a]
-	s.cell[s.value[a]], s.cell[s.value[b]] = a, b
-}
-
-func (s *draftSquare) shiftCell(cell, by int) {
-	row, column := cell/s.n, cell%s.n
-	s.shiftLine(row, by)
-	s.shiftLine(s.n+column, by)
-	if row == column {
-		s.shiftLine(2*s.n, by)
+// swap exchanges count cells, step apart, from a on with those from b on.
+func (s draftSquare) swap(a, b, step, count int) {
+	for i := 0; i < count*step; i += step {
+		s.value[a+i], s.value[b+i] = s.value[b+i], s.value[a+i]
 	}
-	if row+column == s.n-1 {
-		s.shiftLine(2*s.n+1, by)
-	}
-}
-
-func (s *draftSquare) shiftLine(line, by int) {
-	before, after := s.excess[line], s.excess[line]+by
-	s.excess[line] = after
-	s.fault += max(after, -after) - max(before, -before)
 }
