@@ -5,6 +5,9 @@ import "github.com/argogo-solver/argogo/internal/technique"
 // Options tune a solver. The zero value is the default.
 type Options struct {
 	Linear technique.Filter
+	// Consistency and Global apply to cost networks.
+	Consistency technique.Consistency
+	Global      technique.Global
 	// Disabled switches techniques off, to measure what they are worth.
 	Disabled technique.Set
 	Seed     uint64
