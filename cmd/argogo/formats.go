@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 
+	"github.com/argogo-solver/argogo/internal/flatzinc"
 	"github.com/argogo-solver/argogo/internal/job"
 	"github.com/argogo-solver/argogo/internal/source"
 )
@@ -11,7 +12,9 @@ import (
 type frontEnd func(context.Context, *source.File, job.Job) error
 
 func frontEnds() map[source.Format]frontEnd {
-	return map[source.Format]frontEnd{}
+	return map[source.Format]frontEnd{
+		source.FlatZinc: flatzinc.Run,
+	}
 }
 
 func isZinc(format source.Format) bool { return format == source.FlatZinc || format == source.MiniZinc }
