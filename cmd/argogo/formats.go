@@ -5,6 +5,7 @@ import (
 
 	"github.com/argogo-solver/argogo/internal/flatzinc"
 	"github.com/argogo-solver/argogo/internal/job"
+	"github.com/argogo-solver/argogo/internal/smt"
 	"github.com/argogo-solver/argogo/internal/source"
 )
 
@@ -14,6 +15,7 @@ type frontEnd func(context.Context, *source.File, job.Job) error
 func frontEnds() map[source.Format]frontEnd {
 	return map[source.Format]frontEnd{
 		source.FlatZinc: flatzinc.Run,
+		source.SMTLIB:   smt.Run,
 	}
 }
 

@@ -1,0 +1,82 @@
+// Package smt runs SMT-LIB 2.6 scripts over Bool, Int and enumerations.
+//
+// Its sub-packages follow the way of the data: script parses, term holds and evaluates what was
+// written, and encode builds the model. This package keeps the assertion stack and answers.
+package smt
+
+import (
+	"context"
+	"errors"
+	"io"
+
+	"github.com/argogo-solver/argogo/internal/job"
+	"github.com/argogo-solver/argogo/internal/smt/script"
+	"github.com/argogo-solver/argogo/internal/source"
+)
+
+// Run reads a whole script and then runs it, so a faulty file gets an error and no answer at all.
+func Run(ctx context.Context, file *source.File, j job.Job) error {
+	parser := script.NewParser()
+	s := newSession(file.Name, parser.Store(), j)
+	parser.Feed(file, 1, 1)
+	commands, err := parseUntil(parser, script.Exit)
+	if err != nil {
+		return err
+	}
+	for i := range commands {
+		if err := s.execute(ctx, &commands[i]); err != nil {
+			return errors.Join(err, s.out.Flush())
+		}
+	}
+	return s.finish(ctx)
+}
+
+// parseUntil returns the commands up to the first of a kind, or to the end.
+func parseUntil(parser *script.Parser, last script.Kind) ([]script.Command, error) {
+	var commands []script.Command
+	for {
+		c, err := parser.Next()
+		if errors.Is(err, io.EOF) {
+			return commands, nil
+		}
+		if commands = append(commands, c); err != nil || c.Kind == last || c.Kind == script.Exit {
+			return commands, err
+		}
+	}
+}
+
+// RunStream answers each command of a UTF-8 stream as soon as it has arrived. A faulty command gets
+// an error response and the script goes on. The first such fault is returned at the end.
+func RunStream(ctx context.Context, name string, in io.Reader, j job.Job) error {
+	parser, splitter := script.NewParser(), script.NewSplitter(name, in)
+	s := newSession(name, parser.Store(), j)
+	var firstFault error
+	for exited := false; !exited; {
+		if err := splitter.FeedNext(parser); errors.Is(err, io.EOF) || errors.Is(err, job.ErrInterrupted) && s.checked {
+			break
+		} else if err != nil {
+			return errors.Join(firstFault, err)
+		}
+		c, err := parser.Next()
+		switch {
+		case errors.Is(err, io.EOF):
+		case err != nil:
+			s.refuse(err.Error())
+			if firstFault == nil {
+				firstFault = err
+			}
+		default:
+			if err := s.execute(ctx, &c); err != nil {
+				return errors.Join(err, s.out.Flush())
+			}
+			exited = c.Kind == script.Exit
+		}
+		if err := s.out.Flush(); err != nil {
+			return err
+		}
+	}
+	if firstFault != nil {
+		return firstFault
+	}
+	return s.finish(ctx)
+}

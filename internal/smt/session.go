@@ -1,0 +1,103 @@
+package smt
+
+import (
+	"bufio"
+	"context"
+	"fmt"
+
+	"github.com/argogo-solver/argogo/internal/job"
+	"github.com/argogo-solver/argogo/internal/search"
+	"github.com/argogo-solver/argogo/internal/smt/script"
+	"github.com/argogo-solver/argogo/internal/smt/term"
+)
+
+// session runs the commands of one script.
+type session struct {
+	stack
+	name    string
+	job     job.Job
+	out     *bufio.Writer
+	options options
+
+	evaluator *term.Evaluator
+	// instance follows the stack from check to check. It is nil when the next check must build one.
+	instance *instance
+	// lastPop is the level that the latest pop went down to, or noPop.
+	lastPop int
+	// answer belongs to the last check, until the problem changes.
+	answer *answer
+	// unseenBest is a best solution of an interrupted search that the script has not asked for yet.
+	unseenBest *answer
+	checked    bool
+	stats      search.Stats
+}
+
+func newSession(name string, store *term.Store, j job.Job) *session {
+	s := &session{name: name, job: j, out: bufio.NewWriter(j.Out)}
+	s.stack.store = store
+	s.reset()
+	return s
+}
+
+func (s *session) reset() {
+	s.options, s.evaluator, s.instance, s.lastPop = defaultOptions(), term.NewEvaluator(s.store), nil, noPop
+}
+
+// printf leaves errors to Flush, since the writer keeps the first one.
+func (s *session) printf(format string, args ...any) { _, _ = fmt.Fprintf(s.out, format, args...) }
+
+// refuse answers a command that cannot be served.
+func (s *session) refuse(cause string) { s.printf("(error %s)\n", script.QuoteString(cause)) }
+
+func (s *session) succeed() {
+	if s.options.isOn(printSuccess) {
+		s.printf("success\n")
+	}
+}
+
+// replacesAnswers reports whether the job puts its own output in place of the script's responses.
+func (s *session) replacesAnswers() bool { return s.job.All || s.job.Count || s.job.Propagate }
+
+// execute runs one command. An error is a fault of the solver or of the output, not of the script.
+func (s *session) execute(ctx context.Context, c *script.Command) error {
+	if s.apply(c) {
+		s.showUnseenBest()
+		s.answer = nil
+	}
+	switch c.Kind {
+	case script.CheckSat:
+		s.showUnseenBest()
+		return s.check(ctx, c.Terms)
+	case script.SetOption:
+		s.setOption(c.Name, c.Value)
+	case script.Pop:
+		s.followPop()
+		s.succeed()
+	case script.ResetAssertions:
+		s.instance, s.lastPop = nil, noPop
+		s.succeed()
+	case script.Reset:
+		s.succeed()
+		s.reset()
+	case script.Nothing, script.Assert, script.AssertSoft, script.Minimize, script.Maximize, script.Push, script.Exit:
+		s.succeed()
+	default:
+		if !s.replacesAnswers() && (s.answer == nil || !s.answer.enumerated) {
+			return s.respond(ctx, c)
+		}
+	}
+	return nil
+}
+
+// finish ends a script that had no fault.
+func (s *session) finish(ctx context.Context) error {
+	s.showUnseenBest()
+	switch asked := s.replacesAnswers() || s.job.Why || s.job.Grid || s.job.Limit > 0; {
+	case s.checked:
+	case asked:
+		return s.check(ctx, nil)
+	case len(s.assertions.items) > 0 && s.job.Err != nil:
+		_, _ = fmt.Fprintf(s.job.Err, "%s: the script has no (check-sat), so nothing was solved\n", s.name)
+	}
+	return s.out.Flush()
+}
