@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/argogo-solver/argogo/internal/job"
+	"github.com/argogo-solver/argogo/internal/smt"
 	"github.com/argogo-solver/argogo/internal/source"
 )
 
@@ -25,12 +26,16 @@ func readInput(ctx context.Context, r io.Reader, paths []string, format source.F
 	if name == "-" {
 		name = stdinName
 	}
-	if !isRegular(r) {
+	piped := !isRegular(r)
+	if piped {
 		r = interruptible(ctx, r)
 	}
 	stream, err := source.NewStream(name, r)
 	if err != nil {
 		return input{}, err
+	}
+	if piped && len(paths) == 1 && (format == source.SMTLIB || format == "" && stream.IsSMTLIB()) {
+		return input{source.SMTLIB, func(ctx context.Context, j job.Job) error { return smt.RunStream(ctx, name, stream, j) }}, nil
 	}
 	file, err := stream.ReadAll()
 	if err != nil {

@@ -60,6 +60,9 @@ func RunStream(ctx context.Context, name string, in io.Reader, j job.Job) error 
 		c, err := parser.Next()
 		switch {
 		case errors.Is(err, io.EOF):
+		case err != nil && s.replacesAnswers():
+			// No client reads the responses, and a count or a list for half a problem would mislead.
+			return err
 		case err != nil:
 			s.refuse(err.Error())
 			if firstFault == nil {
