@@ -1,0 +1,103 @@
+package csp
+
+import (
+	"github.com/argogo-solver/argogo/literals"
+	"github.com/argogo-solver/argogo/sat"
+)
+
+// theory is the engine as the CDCL core sees it, which keeps these methods out of the Engine's API.
+type theory struct{ e *Engine }
+
+// Propagate returns after each handler that changes something, so that clauses go first.
+func (t theory) Propagate() ([]sat.Lit, bool) {
+	e := t.e
+	length := len(e.sat.Trail())
+	if conflict, ok := e.store.Sync(); !ok {
+		return conflict, false
+	}
+	e.wake()
+	for len(e.sat.Trail()) == length && !e.sat.Interrupted() {
+		id := e.dequeue()
+		if id == noHandler {
+			break
+		}
+		e.running = id
+		ok := e.run(id)
+		if ok && len(e.sat.Trail()) > length {
+			e.wake()
+		}
+		e.running = noHandler
+		if ok && e.work >= e.creepCheck {
+			ok = e.settleCreep()
+		}
+		if !ok {
+			return e.conflict, false
+		}
+	}
+	if len(e.levels) == 0 {
+		e.store.Commit()
+		e.cellUndo, e.notes, e.stored = e.cellUndo[:0], e.notes[:0], e.stored[:0]
+	}
+	return nil, true
+}
+
+func (e *Engine) run(id int32) bool {
+	e.work++
+	s := &e.slots[id]
+	e.pruner.guard, e.pruner.refuting = s.guard, false
+	if e.sat.IsTrue(s.guard) {
+		e.pruner.fresh, s.fresh = s.fresh, false
+		return e.handlers[id].Propagate(&e.pruner)
+	}
+	if s.refutes && e.sat.IsOpen(s.guard) {
+		e.pruner.guard, e.pruner.refuting = sat.True, true
+		e.handlers[id].(Refuter).Refute(&e.pruner)
+	}
+	return true
+}
+
+func (t theory) NewLevel() {
+	e := t.e
+	e.resetCreep()
+	e.levels = append(e.levels, levelMark{
+		trail: int32(len(e.sat.Trail())), cellUndo: int32(len(e.cellUndo)),
+		notes: int32(len(e.notes)), stored: int32(len(e.stored)), unfixed: int32(e.unfixed),
+	})
+}
+
+func (t theory) Backtrack(level int) {
+	e := t.e
+	mark := e.levels[level]
+	e.levels = e.levels[:level]
+	for i := len(e.cellUndo) - 1; i >= int(mark.cellUndo); i-- {
+		e.cells[e.cellUndo[i].cell] = e.cellUndo[i].value
+	}
+	e.cellUndo, e.notes, e.stored = e.cellUndo[:mark.cellUndo], e.notes[:mark.notes], e.stored[:mark.stored]
+	e.unfixed, e.noticed = int(mark.unfixed), min(e.noticed, int(mark.trail))
+	e.store.Undo()
+	e.resetCreep()
+	for e.dequeue() != noHandler {
+	}
+	if e.brancher != nil {
+		e.brancher.Backtrack(level)
+	}
+}
+
+func (t theory) Learn(clause []sat.Lit) []sat.Lit {
+	clause = t.e.store.Learn(clause)
+	if a := t.e.store.Meaning(clause[0]); a.Op != literals.IsLit {
+		t.e.failures[a.Var.Index()]++
+	}
+	if t.e.onLearn != nil {
+		t.e.onLearn(clause)
+	}
+	return clause
+}
+
+func (t theory) Reduced() { t.e.store.Sweep() }
+
+func (t theory) Decide() sat.Lit { return t.e.decide() }
+
+func (t theory) Explain(implied, needed sat.Lit, data uint64, to []sat.Lit) []sat.Lit {
+	return t.e.explainLit(implied, needed, data, to)
+}
