@@ -15,10 +15,12 @@ const (
 	Presolve Set = 1 << iota
 	// Fuse filters sums together with differences, counts and second sums.
 	Fuse
+	// Holes carries missing values across an equation of two variables.
+	Holes
 )
 
 // Names lists every technique.
-func Names() []string { return []string{"presolve", "fuse"} }
+func Names() []string { return []string{"presolve", "fuse", "holes"} }
 
 // Has reports whether the set holds the technique.
 func (s Set) Has(t Set) bool { return s&t != 0 }

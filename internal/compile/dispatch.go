@@ -1,0 +1,94 @@
+package compile
+
+import (
+	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/sat"
+)
+
+func (c *Compiler) constrain(given model.Constraint) {
+	if given.Iff {
+		if l, ok := c.asLiteral(given.Body); ok {
+			c.equate(given.If, l)
+			return
+		}
+	}
+	guard := c.Lit(given.If)
+	if !c.core.IsFalse(guard) {
+		c.post(given.Body, c.withinRange(given.Body, guard))
+	}
+	if given.Iff && !c.core.IsTrue(guard) {
+		c.postNegation(given.Body, guard.Not())
+	}
+}
+
+// post makes the body hold while the guard is true.
+func (c *Compiler) post(body model.Body, guard sat.Lit) {
+	switch b := body.(type) {
+	case model.Or:
+		c.clause(guard, c.lits(b.Lits)...)
+	case model.And:
+		for _, l := range b.Lits {
+			c.clause(guard, c.Lit(l))
+		}
+	case model.Xor:
+		c.postXor(c.lits(b.Lits), guard)
+	case model.Linear:
+		c.postModelLinear(b, guard)
+	case model.Member:
+		c.postMember(c.Var(b.Var), b.Set, guard)
+	case model.AllDifferent:
+		c.postModelAllDifferent(b.Views, guard)
+	default:
+		c.postByEvaluation(body, true, guard)
+	}
+}
+
+// postNegation makes the body fail while the guard is true.
+func (c *Compiler) postNegation(body model.Body, guard sat.Lit) {
+	switch b := body.(type) {
+	case model.Or:
+		c.post(model.And{Lits: negated(b.Lits)}, guard)
+	case model.And:
+		c.post(model.Or{Lits: negated(b.Lits)}, guard)
+	case model.Xor:
+		c.postXor(append(c.lits(b.Lits), sat.True), guard)
+	case model.Linear:
+		b.Op = b.Op.Not()
+		c.postModelLinear(b, guard)
+	case model.Member:
+		c.postMember(c.Var(b.Var), b.Set.Complement(), guard)
+	case model.AllDifferent:
+		c.postSomeEqual(b.Views, guard)
+	default:
+		c.postByEvaluation(body, false, guard)
+	}
+}
+
+// appendValueVars appends the variables whose single values, and not just bounds, a body reasons about.
+func appendValueVars(to []model.Var, body model.Body) []model.Var {
+	switch b := body.(type) {
+	case model.AllDifferent, model.Table:
+		return b.AppendVars(to)
+	case model.Element:
+		return append(to, b.Index)
+	}
+	return to
+}
+
+// knowsInfinity reports whether what is posted for the body draws nothing from a missing bound.
+// Other handlers take literals.Infinity for a number.
+func knowsInfinity(body model.Body) bool {
+	switch body.(type) {
+	case model.Or, model.And, model.Xor, model.Linear, model.Member, model.AllDifferent:
+		return true
+	}
+	return false
+}
+
+func negated(lits []model.Lit) []model.Lit {
+	opposite := make([]model.Lit, len(lits))
+	for i, l := range lits {
+		opposite[i] = l.Not()
+	}
+	return opposite
+}

@@ -1,0 +1,97 @@
+package compile
+
+import (
+	"math"
+	"slices"
+
+	"github.com/argogo-solver/argogo/explain"
+	"github.com/argogo-solver/argogo/handlers"
+	"github.com/argogo-solver/argogo/internal/exact"
+	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/sat"
+)
+
+// asViews returns the engine's views, and false if one could leave the range of values.
+func (c *Compiler) asViews(given []model.View) ([]handlers.View, bool) {
+	views := make([]handlers.View, len(given))
+	for i, v := range given {
+		d := c.plan.Domain(v.Var)
+		reach := math.Abs(float64(v.Scale))*float64(max(d.Max(), -d.Min(), 1)) + math.Abs(float64(v.Offset))
+		if v != v.Var.View() && reach > float64(model.MaxValue/2) {
+			return nil, false
+		}
+		t := Term(v.Scale, c.Var(v.Var))
+		if v.Scale == 0 {
+			t = Term(1, c.constant(0))
+		}
+		views[i] = handlers.View{Var: t.Var, Scale: t.Coef, Offset: v.Offset}
+	}
+	return views, true
+}
+
+func (c *Compiler) postModelAllDifferent(given []model.View, guard sat.Lit) {
+	if views, fits := c.asViews(given); fits {
+		c.postAllDifferent(views, guard)
+		return
+	}
+	c.forEachPair(given, func(terms []explain.Term, gap int64) { c.PostLinear(terms, model.Ne, gap, guard) })
+}
+
+// forEachPair passes each two views as a sum that equals gap exactly when they are equal.
+func (c *Compiler) forEachPair(views []model.View, visit func(terms []explain.Term, gap int64)) {
+	for i, a := range views {
+		for _, b := range views[:i] {
+			gap, fits := exact.From(b.Offset).Sub(exact.From(a.Offset)).Int64()
+			if !fits || a.Scale == math.MinInt64 || b.Scale == math.MinInt64 {
+				c.refuse("a scale or an offset overflows 64 bits")
+				return
+			}
+			visit([]explain.Term{Term(a.Scale, c.Var(a.Var)), Term(-b.Scale, c.Var(b.Var))}, gap)
+		}
+	}
+}
+
+// postSomeEqual is the negation of alldifferent.
+func (c *Compiler) postSomeEqual(views []model.View, guard sat.Lit) {
+	var pairs []sat.Lit
+	c.forEachPair(views, func(terms []explain.Term, gap int64) {
+		equal := c.newLit()
+		c.PostLinear(terms, model.Eq, gap, equal)
+		c.PostLinear(terms, model.Ne, gap, equal.Not())
+		pairs = append(pairs, equal)
+	})
+	c.clause(guard, pairs...)
+}
+
+// postAllDifferent makes the views differ while the guard is true.
+func (c *Compiler) postAllDifferent(views []handlers.View, guard sat.Lit) {
+	c.Engine.ToRoot()
+	seen := make(map[handlers.View]bool, len(views))
+	lo, hi := model.Infinity, -model.Infinity
+	for _, v := range views {
+		if seen[v] {
+			c.clause(guard)
+			return
+		}
+		seen[v] = true
+		lo, hi = min(lo, v.Scale*c.domains.Min(v.Var)+v.Offset), max(hi, v.Scale*c.domains.Max(v.Var)+v.Offset)
+	}
+	if len(views) < 2 {
+		return
+	}
+	c.distinct.add(views, guard)
+	c.Engine.Post(handlers.DistinctValues(views), guard)
+	dense := !slices.ContainsFunc(views, func(v handlers.View) bool { return !c.domains.IsDense(v.Var) })
+	switch {
+	case len(views) == 2 || lo < -model.MaxValue || hi > model.MaxValue:
+	case dense && hi-lo < handlers.MaxMatchingSpan:
+		c.Engine.Post(handlers.DistinctMatching(views, lo, int(hi-lo+1)), guard)
+	default:
+		c.Engine.Post(handlers.DistinctBounds(views), guard)
+	}
+	if dense && hi-lo+1 == int64(len(views)) {
+		for v := lo; v <= hi; v++ {
+			c.clause(guard, handlers.TakesValue(c.domains, views, v)...)
+		}
+	}
+}

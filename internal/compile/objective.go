@@ -1,0 +1,61 @@
+package compile
+
+import (
+	"math"
+	"slices"
+
+	"github.com/argogo-solver/argogo/explain"
+	"github.com/argogo-solver/argogo/internal/exact"
+	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/literals"
+	"github.com/argogo-solver/argogo/sat"
+)
+
+// Cost is an objective as a variable to minimise: the objective is Sign*Var + Offset at best.
+type Cost struct {
+	Var          literals.Var
+	Sign, Offset int64
+	// Terms add up to at most Var.
+	Terms []explain.Term
+}
+
+// Cost compiles an objective.
+func (c *Compiler) Cost(o model.Objective) (Cost, error) {
+	c.Engine.ToRoot()
+	cost := Cost{Sign: 1, Offset: o.Expr.Constant}
+	tooLarge := &model.Refusal{Constraint: -1, Kind: "objective", Cause: "its value could overflow 62 bits"}
+	if slices.ContainsFunc(o.Expr.Terms, func(t model.Term) bool { return t.Coef == math.MinInt64 }) {
+		return cost, tooLarge
+	}
+	terms, fits := mergeRepeats(c.terms(o.Expr.Terms))
+	if !fits || cost.Offset < -model.MaxValue || cost.Offset > model.MaxValue {
+		return cost, tooLarge
+	}
+	if o.Maximize {
+		cost.Sign, terms = -1, negatedTerms(terms)
+	}
+	if cost.Terms = terms; len(terms) == 1 && terms[0].Coef == 1 {
+		cost.Var = terms[0].Var
+		return cost, nil
+	}
+	cost.Var = c.NewSumVar(terms)
+	c.PostLinear(append(slices.Clone(terms), Term(-1, cost.Var)), model.Le, 0, sat.True)
+	return cost, c.refusal
+}
+
+// NewSumVar adds a variable whose domain holds every value of a sum. A side that could leave the
+// range of values has no bound.
+func (c *Compiler) NewSumVar(terms []explain.Term) literals.Var {
+	return c.NewVar(model.Range(c.leastOf(terms), -c.leastOf(negatedTerms(terms))), false)
+}
+
+func (c *Compiler) leastOf(terms []explain.Term) int64 {
+	var least exact.Int128
+	for _, t := range terms {
+		least = least.Add(exact.Product(t.Coef, c.domains.RootMin(t.Var)))
+		if c.domains.RootMin(t.Var) == -model.Infinity || exact.Abs(least.Clamp(model.Infinity)) > model.MaxValue {
+			return -model.Infinity
+		}
+	}
+	return least.Clamp(model.Infinity)
+}

@@ -1,0 +1,122 @@
+package compile
+
+import (
+	"math"
+
+	"github.com/argogo-solver/argogo/explain"
+	"github.com/argogo-solver/argogo/handlers"
+	"github.com/argogo-solver/argogo/internal/technique"
+	"github.com/argogo-solver/argogo/literals"
+	"github.com/argogo-solver/argogo/sat"
+)
+
+// distinctIndex finds the alldifferents that a variable stands in. Each alldifferent makes two groups:
+// its views, and their negations, which differ too.
+type distinctIndex struct {
+	guards []sat.Lit
+	// memberships is indexed by literals.Var.
+	memberships [][]membership
+}
+
+// membership says that the variable plus offset is a view of the group.
+type membership struct {
+	group  int
+	offset int64
+}
+
+func (d *distinctIndex) add(views []handlers.View, guard sat.Lit) {
+	group := len(d.guards)
+	d.guards = append(d.guards, guard, guard)
+	for _, v := range views {
+		if missing := int(v.Var|1) + 1 - len(d.memberships); missing > 0 {
+			d.memberships = append(d.memberships, make([][]membership, missing)...)
+		}
+		if v.Scale == 1 {
+			d.join(v.Var, membership{group, v.Offset})
+			d.join(v.Var.Neg(), membership{group + 1, -v.Offset})
+		}
+	}
+}
+
+func (d *distinctIndex) join(x literals.Var, m membership) {
+	if list := d.memberships[x]; len(list) == 0 || list[len(list)-1].group != m.group {
+		d.memberships[x] = append(list, m)
+	}
+}
+
+func (d *distinctIndex) of(x literals.Var) []membership {
+	if int(x) < len(d.memberships) {
+		return d.memberships[x]
+	}
+	return nil
+}
+
+// partition is Algorithm 4 of Banković (2016): it takes the largest set of terms under one
+// alldifferent again and again. Among equals it prefers one that holds whenever the sum must.
+func (d *distinctIndex) partition(terms []explain.Term, guard sat.Lit) (parts []handlers.Part, loose []explain.Term) {
+	for loose = terms; len(d.guards) > 0; {
+		scores, best, bestScore := map[int]int{}, -1, 3
+		for _, t := range loose {
+			for _, m := range d.of(t.Var) {
+				scores[m.group] += 2
+				score := scores[m.group]
+				if g := d.guards[m.group]; g == sat.True || g == guard {
+					score++
+				}
+				if score > bestScore {
+					best, bestScore = m.group, score
+				}
+			}
+		}
+		if best < 0 {
+			break
+		}
+		var part handlers.Part
+		part, loose = d.take(best, loose)
+		parts = append(parts, part)
+	}
+	return parts, loose
+}
+
+func (d *distinctIndex) take(group int, terms []explain.Term) (part handlers.Part, rest []explain.Term) {
+	part.Guard = d.guards[group]
+next:
+	for _, t := range terms {
+		for _, m := range d.of(t.Var) {
+			if m.group == group {
+				part.Terms, part.Offsets = append(part.Terms, t), append(part.Offsets, m.offset)
+				continue next
+			}
+		}
+		rest = append(rest, t)
+	}
+	return part, rest
+}
+
+// postImproved posts a sum with the filter that knows its alldifferents, if it has any.
+func (c *Compiler) postImproved(terms []explain.Term, limit int64, guard sat.Lit) bool {
+	if c.options.Filter == technique.SBC {
+		return false
+	}
+	parts, loose := c.distinct.partition(terms, guard)
+	if len(parts) == 0 || !c.fitsImproved(terms, limit, parts) {
+		return false
+	}
+	h := handlers.ImprovedAtMost(parts, loose, limit, c.options.Filter != technique.IBC, c.options.Meter)
+	c.Engine.Post(c.options.Meter.Timed(h), guard)
+	return true
+}
+
+// fitsImproved bounds the worst case: any term of a part may be pushed past any other's values.
+func (c *Compiler) fitsImproved(terms []explain.Term, limit int64, parts []handlers.Part) bool {
+	worst := 0.0
+	for _, part := range parts {
+		coefs, reach := 0.0, 0.0
+		for i, t := range part.Terms {
+			coefs += float64(t.Coef)
+			reach = max(reach, float64(max(c.domains.Max(t.Var), -c.domains.Min(t.Var)))+math.Abs(float64(part.Offsets[i])))
+		}
+		worst += coefs * (reach + float64(len(part.Terms)))
+	}
+	return worst < 1<<59 && handlers.IsNarrow(c.domains, terms, limit)
+}

@@ -1,0 +1,42 @@
+package search
+
+import (
+	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/literals"
+	"github.com/argogo-solver/argogo/sat"
+)
+
+// hinter decides each hinted value that is still possible, once.
+type hinter struct {
+	solver *Solver
+	wishes []literals.Atom
+}
+
+func (s *Solver) newHinter(hints []model.Hint) *hinter {
+	h := &hinter{solver: s}
+	for _, hint := range hints {
+		wish := s.compiler.Atom(model.Atom{Var: hint.Var, Op: model.Eq, Value: hint.Value})
+		if wish.Op == literals.IsLit {
+			s.core.Prefer(wish.Lit)
+		} else {
+			s.engine.Prefer(wish.Var, max(-model.MaxValue, min(wish.Value, model.MaxValue)))
+		}
+		h.wishes = append(h.wishes, wish)
+	}
+	return h
+}
+
+func (h *hinter) Next() sat.Lit {
+	d := h.solver.engine.Domains()
+	for len(h.wishes) > 0 {
+		wish := h.wishes[0]
+		h.wishes = h.wishes[1:]
+		if wish.Op == literals.IsLit && h.solver.core.IsOpen(wish.Lit) ||
+			wish.Op != literals.IsLit && !d.IsFixed(wish.Var) && d.Contains(wish.Var, wish.Value) {
+			return h.solver.engine.BranchLit(wish)
+		}
+	}
+	return sat.True
+}
+
+func (*hinter) Backtrack(int) {}

@@ -1,0 +1,151 @@
+package search
+
+import (
+	"slices"
+
+	"github.com/argogo-solver/argogo/internal/compile"
+	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/sat"
+)
+
+// stage minimises one objective, given that the earlier ones are optimal.
+type stage struct {
+	*call
+	index int
+	cost  compile.Cost
+	// The least cost lies from lower to best, which the latest solution has.
+	lower, best int64
+	// fixed is the assumptions that hold throughout the stage. current adds "better than best".
+	fixed, current []sat.Lit
+	// final allows bounds to be facts: nothing will be asked of the engine afterwards.
+	final bool
+	// leap is how far below best to aim. It grows while solutions come easily.
+	leap, streak int64
+}
+
+func (c *call) optimize() {
+	costs := make([]compile.Cost, len(c.model.Objectives))
+	for i, o := range c.model.Objectives {
+		if costs[i], c.err = c.compiler.Cost(o); c.err != nil {
+			return
+		}
+	}
+	defer c.engine.SetGuided(false)
+	if !c.findFirst() || !c.adopt() {
+		return
+	}
+	fixed := c.assumed
+	for i, cost := range costs {
+		s := &stage{call: c, index: i, cost: cost, fixed: fixed, lower: -model.Infinity, leap: 1}
+		s.final = c.calls == 1 && i == len(costs)-1
+		s.best = s.latestCost()
+		s.minimize()
+		if s.publish(); c.err != nil || c.result.Stop != NotStopped {
+			return
+		}
+		fixed = append(slices.Clone(fixed), c.compiler.AtomLit(cost.Var, model.Le, s.best))
+	}
+	c.result.Status = Optimal
+}
+
+// adopt makes the accepted solution the guide of search, and delivers it.
+func (c *call) adopt() bool {
+	c.engine.RememberSolution()
+	c.engine.SetGuided(true)
+	if !c.deliver() {
+		c.result.Stop = Interrupted
+	}
+	return c.result.Stop == NotStopped
+}
+
+func (s *stage) latestCost() int64 {
+	return s.cost.Sign * (s.result.Objectives[s.index] - s.cost.Offset)
+}
+
+func (s *stage) publish() {
+	if s.lower > -model.MaxValue {
+		s.result.Bounds[s.index] = s.cost.Sign*min(s.lower, s.best) + s.cost.Offset
+	}
+	s.progress.Best, s.progress.Bound, s.progress.HasBest = s.result.Objectives[s.index], s.result.Bounds[s.index], true
+}
+
+func (s *stage) open() bool { return s.lower < s.best && s.err == nil && s.result.Stop == NotStopped }
+
+func (s *stage) minimize() {
+	const roundConflicts = 1000
+	for s.requireBetter(); s.open(); s.publish() {
+		if s.leap > 1 {
+			s.tryLeap()
+		} else if s.settle(s.search(s.current, roundConflicts), s.best-1) == outOfBudget {
+			s.streak = 0
+			s.readLowerBound()
+		}
+	}
+}
+
+func (s *stage) requireBetter() {
+	better := s.compiler.AtomLit(s.cost.Var, model.Lt, s.best)
+	if s.current = slices.Clone(s.fixed); s.final {
+		s.spent = true
+		s.core.AddClause(better)
+	} else {
+		s.current = append(s.current, better)
+	}
+	s.readLowerBound()
+}
+
+// readLowerBound takes what propagation alone says of the cost of a better solution.
+func (s *stage) readLowerBound() {
+	if s.core.Propagate(s.current) == sat.Unsatisfiable {
+		s.lower = s.best
+	} else {
+		s.lower = max(s.lower, s.engine.Domains().Min(s.cost.Var))
+	}
+}
+
+// tryLeap aims well below the best cost for a little while, so that a wide range does not creep.
+func (s *stage) tryLeap() {
+	const leapConflicts = 100
+	target := max(s.best-s.leap, s.lower+(s.best-s.lower)/2, -model.MaxValue)
+	if target >= s.best {
+		s.leap = 1
+		return
+	}
+	aim := append(slices.Clone(s.current), s.compiler.AtomLit(s.cost.Var, model.Le, target))
+	switch outcome := s.search(aim, leapConflicts); outcome {
+	case outOfBudget, refutedInRange:
+		s.leap, s.streak = 1, 0
+	default:
+		s.settle(outcome, target)
+	}
+}
+
+// settle takes in the outcome of a search for a cost of at most target.
+func (s *stage) settle(o outcome, target int64) outcome {
+	switch o {
+	case found:
+		s.improve()
+	case refuted:
+		s.lower = max(s.lower, target+1)
+	case refutedInRange:
+		s.result.Stop = OutOfRange
+	case interrupted:
+		s.result.Stop = Interrupted
+	}
+	return o
+}
+
+func (s *stage) improve() {
+	const easyStreak = 3
+	if !s.accept() {
+		return
+	}
+	gain := s.best - s.latestCost()
+	s.best -= gain
+	if s.streak++; s.streak >= easyStreak {
+		s.leap = 2 * min(gain, model.MaxValue/2)
+	}
+	if s.adopt() {
+		s.requireBetter()
+	}
+}

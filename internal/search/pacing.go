@@ -1,0 +1,104 @@
+package search
+
+import (
+	"math"
+
+	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/sat"
+)
+
+// Search runs in turns, counted in conflicts: first on the hints, and then on the model's strategy,
+// on the engine's own branching, or on each in turn.
+
+const (
+	// sliceConflicts is how often search pauses to report progress.
+	sliceConflicts = 200
+	hintConflicts  = 50
+	strategyTurn   = 100
+	ownTurn        = 300
+)
+
+type pacing struct {
+	strategy *strategy
+	turns    int64
+	// turnEnd is the conflict count at which the next turn starts.
+	turnEnd int64
+}
+
+func (c *call) startPacing() {
+	p := &c.pacing
+	p.strategy, p.turns, p.turnEnd = nil, 0, 0
+	if c.options.Strategy != IgnoreStrategy && len(c.model.Strategy.Branchings) > 0 {
+		p.strategy = c.newStrategy(c.model.Strategy.Branchings)
+	}
+	if len(c.model.Hints) > 0 {
+		c.engine.SetBrancher(c.newHinter(c.model.Hints))
+		p.turnEnd = c.core.Stats().Conflicts + hintConflicts
+	}
+}
+
+// run is sat.Solver.Solve with pauses.
+func (c *call) run(assumptions []sat.Lit, budget int64) sat.Status {
+	start := c.core.Stats().Conflicts
+	for {
+		now := c.core.Stats().Conflicts
+		if now >= c.pacing.turnEnd {
+			c.nextTurn(len(assumptions))
+		}
+		status := c.core.Solve(assumptions, min(sliceConflicts, c.pacing.turnEnd-now, budget-(now-start)))
+		c.reportProgress()
+		if status != sat.Unknown || c.core.Interrupted() || c.core.Stats().Conflicts-start >= budget {
+			return status
+		}
+	}
+}
+
+func (c *call) nextTurn(assumed int) {
+	p := &c.pacing
+	p.turns++
+	length := int64(sat.Unlimited / 2)
+	follow := p.strategy != nil
+	switch {
+	case follow && c.options.Strategy == FollowStrategy:
+		length = restartLength(c.model.Strategy.Restart, p.turns)
+	case follow && p.turns%2 == 1:
+		length = strategyTurn
+	case follow:
+		follow, length = false, ownTurn
+	}
+	c.core.Backtrack(assumed)
+	c.core.SetRestarts(!follow)
+	if c.engine.SetBrancher(nil); follow {
+		p.strategy.Backtrack(-1)
+		c.engine.SetBrancher(p.strategy)
+	}
+	p.turnEnd = c.core.Stats().Conflicts + length
+}
+
+// restartLength returns the conflicts that a schedule allows its nth run, counted from 1.
+func restartLength(r model.Restart, n int64) int64 {
+	const never = sat.Unlimited / 4
+	factor := 1.0
+	switch r.Kind {
+	case model.DefaultRestarts, model.NoRestarts:
+		return never
+	case model.LinearRestarts:
+		factor = float64(n)
+	case model.GeometricRestarts:
+		factor = math.Pow(max(r.Base, 1), float64(n-1))
+	case model.LubyRestarts:
+		factor = float64(luby(n))
+	}
+	return int64(min(factor*float64(max(r.Scale, 1)), never))
+}
+
+func luby(n int64) int64 {
+	for size := int64(1); ; size = 2*size + 1 {
+		if n == size {
+			return (size + 1) / 2
+		}
+		if n < size {
+			return luby(n - size/2)
+		}
+	}
+}

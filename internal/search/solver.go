@@ -1,0 +1,241 @@
+package search
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"time"
+
+	"github.com/argogo-solver/argogo/handlers"
+	"github.com/argogo-solver/argogo/internal/compile"
+	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/sat"
+	"github.com/argogo-solver/argogo/theory/csp"
+)
+
+// Solver is a Backend on one engine. It keeps what it learns from one call to the next.
+type Solver struct {
+	model   *model.Model
+	options Options
+
+	compiler *compile.Compiler
+	engine   *csp.Engine
+	core     *sat.Solver
+	meter    *handlers.Meter
+	random   *rand.Rand
+
+	// Most solvers are asked once, and bounds on the objective work best as facts. So the first call
+	// may spend the engine on them. A second call then compiles anew, and assumes its bounds instead.
+	calls int
+	spent bool
+
+	ranges ranges
+	pacing pacing
+	// stats holds what the engine does not count, and the counts of an engine that was spent.
+	stats               Stats
+	started, lastReport time.Time
+	progress            Progress
+}
+
+// New returns a solver for the model. It does no work until it is asked.
+func New(m *model.Model, o Options) *Solver {
+	s := &Solver{model: m, options: o, random: rand.New(rand.NewPCG(o.Seed, 0xa60))}
+	if o.MeasureFilter {
+		s.meter = &handlers.Meter{}
+	}
+	s.newEngine()
+	return s
+}
+
+func (s *Solver) newEngine() {
+	o := s.options
+	s.compiler = compile.New(compile.Options{Filter: o.Linear, Disabled: o.Disabled, Seed: o.Seed, Meter: s.meter})
+	s.engine = s.compiler.Engine
+	s.core = s.engine.Core()
+	s.spent, s.ranges, s.pacing = false, ranges{}, pacing{}
+}
+
+// call is the state of one Solve or Enumerate.
+type call struct {
+	*Solver
+	request Request
+	// assumed starts with the literals of request.Assume.
+	assumed []sat.Lit
+	result  Result
+	// err is a refusal or a fault, and ends the call.
+	err error
+}
+
+// serve loads what the model has gained, and runs the work until it or the context ends.
+func (s *Solver) serve(ctx context.Context, r Request, work func(*call)) (Result, error) {
+	if s.spent {
+		s.stats = s.Stats()
+		s.newEngine()
+	}
+	s.calls++
+	c := &call{Solver: s, request: r}
+	for _, o := range s.model.Objectives {
+		c.result.Bounds = append(c.result.Bounds, -model.Infinity*senseOf(o))
+	}
+	loading := time.Now()
+	c.err = s.compiler.Load(ctx, s.model)
+	s.stats.LoadTime += time.Since(loading)
+	if c.err == nil {
+		c.err = ctx.Err()
+	}
+	if c.err == nil {
+		s.started, s.lastReport, s.progress = time.Now(), time.Now(), Progress{}
+		lift := s.interruptOn(ctx)
+		c.assume()
+		work(c)
+		lift()
+		s.stats.SolveTime, s.started = s.stats.SolveTime+time.Since(s.started), time.Time{}
+	} else if errors.Is(c.err, ctx.Err()) {
+		c.err, c.result.Stop = nil, Interrupted
+	}
+	c.result.Stats = s.Stats()
+	return c.result, c.err
+}
+
+func senseOf(o model.Objective) int64 {
+	if o.Maximize {
+		return -1
+	}
+	return 1
+}
+
+func (s *Solver) interruptOn(ctx context.Context) (lift func()) {
+	core, done := s.core, make(chan struct{})
+	stop := context.AfterFunc(ctx, func() {
+		core.Interrupt(true)
+		close(done)
+	})
+	return func() {
+		if !stop() {
+			<-done
+		}
+		core.Interrupt(false)
+	}
+}
+
+func (c *call) assume() {
+	for _, l := range c.request.Assume {
+		c.assumed = append(c.assumed, c.compiler.Lit(l))
+	}
+	for _, a := range c.request.Cube {
+		c.assumed = append(c.assumed, c.engine.Lit(c.compiler.Atom(a)))
+	}
+	c.startPacing()
+}
+
+// Solve implements Backend.
+func (s *Solver) Solve(ctx context.Context, r Request) (Result, error) {
+	return s.serve(ctx, r, func(c *call) {
+		if len(s.model.Objectives) > 0 {
+			c.optimize()
+		} else if c.findFirst() {
+			c.deliver()
+		}
+	})
+}
+
+// findFirst looks for any solution, and fills in the result either way.
+func (c *call) findFirst() bool {
+	switch c.search(c.assumed, sat.Unlimited) {
+	case found:
+		return c.accept()
+	case refuted:
+		c.result.Status, c.result.Core = Infeasible, c.assumptionsInCore()
+	case refutedInRange:
+		c.result.Stop = OutOfRange
+	default:
+		c.result.Stop = Interrupted
+	}
+	return false
+}
+
+func (c *call) assumptionsInCore() []model.Lit {
+	inCore := map[sat.Lit]bool{}
+	for _, l := range c.core.Core() {
+		inCore[l] = true
+	}
+	var core []model.Lit
+	for i, l := range c.request.Assume {
+		if inCore[c.assumed[i]] {
+			core, inCore[c.assumed[i]] = append(core, l), false
+		}
+	}
+	return core
+}
+
+// accept reads the engine's solution, checks it against the model and makes it the result.
+func (c *call) accept() bool {
+	values := make([]int64, len(c.model.Vars))
+	for v := range values {
+		values[v], _ = c.compiler.Bounds(model.Var(v))
+	}
+	if err := c.check(values); err != nil {
+		c.err = fmt.Errorf("internal error, please report it: a solution failed its check: %w", err)
+		return false
+	}
+	solution := Solution{Values: values}
+	for _, o := range c.model.Objectives {
+		value := o.Expr.Eval(values)
+		if !value.IsInt64() {
+			c.err = &model.Refusal{Constraint: -1, Kind: "objective", Cause: "its value overflows 64 bits"}
+			return false
+		}
+		solution.Objectives = append(solution.Objectives, value.Int64())
+	}
+	c.stats.Solutions++
+	c.result.Status, c.result.Solution = Feasible, solution
+	return true
+}
+
+func (c *call) check(values []int64) error {
+	for _, l := range c.request.Assume {
+		if !l.Holds(values) {
+			return errors.New("an assumption is broken")
+		}
+	}
+	for _, a := range c.request.Cube {
+		if !a.Holds(values) {
+			return errors.New("the cube is left")
+		}
+	}
+	return c.model.Check(values)
+}
+
+// deliver passes the latest solution on, and reports whether to continue.
+func (c *call) deliver() bool {
+	return c.request.OnSolution == nil || c.request.OnSolution(c.result.Solution)
+}
+
+// Stats returns the counts so far.
+func (s *Solver) Stats() Stats {
+	stats, counts := s.stats, s.core.Stats()
+	stats.Conflicts += counts.Conflicts
+	stats.Decisions += counts.Decisions
+	stats.Propagations += counts.Propagations
+	stats.Restarts += counts.Restarts
+	stats.Learned = counts.Learned
+	stats.Variables, stats.Literals = int64(s.engine.Domains().NumVars()), int64(s.core.NumVars())
+	stats.Handlers = int64(s.engine.NumHandlers())
+	if !s.started.IsZero() {
+		stats.SolveTime += time.Since(s.started)
+	}
+	if s.meter != nil {
+		stats.FilterTime = s.meter.Time()
+		stats.BoundsComputed, stats.BoundsImproved, stats.Improvement = s.meter.Bounds()
+	}
+	return stats
+}
+
+func (s *Solver) reportProgress() {
+	const interval = 200 * time.Millisecond
+	if s.options.OnProgress != nil && time.Since(s.lastReport) >= interval {
+		s.lastReport, s.progress.Stats = time.Now(), s.Stats()
+		s.options.OnProgress(s.progress)
+	}
+}

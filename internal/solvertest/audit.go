@@ -1,0 +1,143 @@
+package solvertest
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/argogo-solver/argogo/internal/compile"
+	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/internal/search"
+	"github.com/argogo-solver/argogo/literals"
+	"github.com/argogo-solver/argogo/sat"
+)
+
+const (
+	auditDives = 12
+	// maxWitnesses bounds the solutions that each reason is held to.
+	maxWitnesses = 2000
+)
+
+func load(m *model.Model, o search.Options) (*compile.Compiler, error) {
+	c := compile.New(compile.Options{Filter: o.Linear, Disabled: o.Disabled, Seed: o.Seed})
+	return c, c.Load(context.Background(), m)
+}
+
+// witness is a solution in the engine's terms, with the variables that compiling added.
+type witness struct {
+	values []int64
+	lits   []bool
+}
+
+func (w witness) satisfies(a literals.Atom) bool {
+	switch a.Op {
+	case literals.Failure:
+		return false
+	case literals.IsLit:
+		return w.lits[a.Lit.Var()] != a.Lit.Negated()
+	}
+	a = a.On(literals.VarAt(a.Var.Index()))
+	v := w.values[a.Var.Index()]
+	return [...]bool{v >= a.Value, v <= a.Value, v == a.Value, v != a.Value}[a.Op]
+}
+
+func witnessesOf(m *model.Model, o search.Options, solutions [][]int64) ([]witness, error) {
+	c, err := load(m, o)
+	var witnesses []witness
+	for i := 0; i < len(solutions) && err == nil; i += 1 + len(solutions)/maxWitnesses {
+		var fixing []sat.Lit
+		for v, value := range solutions[i] {
+			if lo, hi := m.Vars[v].Domain.Min(), m.Vars[v].Domain.Max(); lo < hi {
+				fixing = append(fixing, c.Engine.Lit(atomOf(c, model.Atom{Var: model.Var(v), Op: model.Eq, Value: value})))
+			}
+		}
+		core, domains := c.Engine.Core(), c.Engine.Domains()
+		if core.Solve(fixing, sat.Unlimited) != sat.Satisfiable {
+			return nil, fmt.Errorf("the engine rejects the solution %v", solutions[i])
+		}
+		var w witness
+		for index := range domains.NumVars() {
+			w.values = append(w.values, domains.Min(literals.VarAt(index)))
+		}
+		for v := range core.NumVars() {
+			w.lits = append(w.lits, core.IsTrue(sat.Var(v).Lit()))
+		}
+		witnesses = append(witnesses, w)
+	}
+	return witnesses, err
+}
+
+// atomOf adds no variable to the engine, so that two engines of one model stay alike.
+func atomOf(c *compile.Compiler, a model.Atom) literals.Atom {
+	c.Engine.ToRoot()
+	if lo, hi := c.Bounds(a.Var); lo == hi {
+		values := make([]int64, a.Var+1)
+		if values[a.Var] = lo; a.Holds(values) {
+			return literals.Atom{Op: literals.IsLit, Lit: sat.True}
+		}
+		return literals.Atom{Op: literals.IsLit, Lit: sat.False}
+	}
+	return c.Atom(a)
+}
+
+// AuditReasons searches the model under random assumptions and checks every inference of a handler:
+// its premises held before it, and none of the given solutions has the premises without the
+// conclusion. With all solutions of a model of one constraint, that is exactly what a reason claims.
+func AuditReasons(m *model.Model, o search.Options, solutions [][]int64) error {
+	witnesses, err := witnessesOf(m, o, solutions)
+	if err != nil {
+		return err
+	}
+	random := rand.New(rand.NewPCG(o.Seed, uint64(len(solutions))))
+	var fault error
+	observe := func(premises []literals.Atom, conclusion literals.Atom, timely bool) {
+		if fault == nil {
+			fault = judge(witnesses, premises, conclusion, timely)
+		}
+	}
+	var c *compile.Compiler
+	for dive := 0; dive < auditDives && fault == nil; dive++ {
+		// Learned clauses soon do the handlers' work, so the engine is replaced now and then.
+		if dive%4 == 0 {
+			if c, err = load(m, o); err != nil {
+				return err
+			}
+			c.Engine.Observe(observe)
+		}
+		const conflictsPerDive = 200
+		c.Engine.Core().Solve(randomAssumptions(c, m, random), conflictsPerDive)
+	}
+	return fault
+}
+
+func judge(witnesses []witness, premises []literals.Atom, conclusion literals.Atom, timely bool) error {
+	if !timely {
+		return fmt.Errorf("a premise of %v => %v did not hold before the inference", premises, conclusion)
+	}
+	for _, w := range witnesses {
+		if !w.satisfies(conclusion) && !slices.ContainsFunc(premises, func(a literals.Atom) bool { return !w.satisfies(a) }) {
+			return errors.New(fmt.Sprint("the reason ", premises, " => ", conclusion, " is refuted by the engine values ", w.values))
+		}
+	}
+	return nil
+}
+
+func randomAssumptions(c *compile.Compiler, m *model.Model, random *rand.Rand) []sat.Lit {
+	var lits []sat.Lit
+	for range random.IntN(2*len(m.Vars) + 1) {
+		v := model.Var(random.IntN(len(m.Vars)))
+		d := m.Vars[v].Domain
+		if d.Empty() {
+			continue
+		}
+		in := d[random.IntN(len(d))]
+		op := [...]model.Op{model.Ne, model.Ne, model.Le, model.Ge, model.Eq}[random.IntN(5)]
+		l := c.Engine.Lit(atomOf(c, model.Atom{Var: v, Op: op, Value: in.Min + random.Int64N(in.Max-in.Min+1)}))
+		if !c.Engine.Core().IsFalse(l) {
+			lits = append(lits, l)
+		}
+	}
+	return lits
+}
