@@ -3,8 +3,10 @@ package main
 import (
 	"context"
 
+	"github.com/argogo-solver/argogo/internal/dimacs"
 	"github.com/argogo-solver/argogo/internal/flatzinc"
 	"github.com/argogo-solver/argogo/internal/job"
+	"github.com/argogo-solver/argogo/internal/magic"
 	"github.com/argogo-solver/argogo/internal/smt"
 	"github.com/argogo-solver/argogo/internal/source"
 )
@@ -15,6 +17,8 @@ type frontEnd func(context.Context, *source.File, job.Job) error
 func frontEnds() map[source.Format]frontEnd {
 	return map[source.Format]frontEnd{
 		source.FlatZinc: flatzinc.Run,
+		source.DIMACS:   dimacs.Run,
+		source.Magic:    magic.Run,
 		source.SMTLIB:   smt.Run,
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/argogo-solver/argogo/internal/job"
+	"github.com/argogo-solver/argogo/internal/minizinc"
 	"github.com/argogo-solver/argogo/internal/smt"
 	"github.com/argogo-solver/argogo/internal/source"
 )
@@ -43,6 +44,9 @@ func readInput(ctx context.Context, r io.Reader, paths []string, format source.F
 	}
 	if format != "" {
 		file.Format = format
+	}
+	if file.Format == source.MiniZinc {
+		return input{file.Format, func(ctx context.Context, j job.Job) error { return minizinc.Run(ctx, file, paths[1:], j) }}, nil
 	}
 	run, known := frontEnds()[file.Format]
 	if !known {

@@ -13,7 +13,10 @@ import (
 
 	"github.com/argogo-solver/argogo/internal/job"
 	"github.com/argogo-solver/argogo/internal/memory"
+	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/internal/monitor"
+	"github.com/argogo-solver/argogo/internal/search"
+	"github.com/argogo-solver/argogo/internal/solve"
 	"github.com/argogo-solver/argogo/internal/source"
 )
 
@@ -58,6 +61,7 @@ func (f *solveFlags) solve(cmd *cobra.Command, paths []string) error {
 func (f *solveFlags) newJob(cmd *cobra.Command, format source.Format, watcher *monitor.Monitor) job.Job {
 	j := f.job
 	j.Out, j.Err, j.Options = cmd.OutOrStdout(), cmd.ErrOrStderr(), f.options(format)
+	j.NewBackend = func(m *model.Model, o search.Options) search.Backend { return watcher.Watch(solve.New(m, o)) }
 	if j.Options.Workers == 1 {
 		j.Record = watcher.NewRecorder()
 	}
