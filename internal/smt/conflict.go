@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/internal/search"
 	"github.com/argogo-solver/argogo/internal/smt/script"
 	"github.com/argogo-solver/argogo/internal/smt/term"
 )
@@ -34,6 +35,11 @@ func (c *conflict) shrink(ctx context.Context, fully bool) error {
 		return err
 	}
 	if a.verdict == unsat {
+		if fully {
+			if core, c.minimal, err = search.MinimalCore(ctx, in.backend, nil, core); err != nil {
+				return err
+			}
+		}
 		var kept []*script.Command
 		for _, i := range indicesIn(guards, core) {
 			kept = append(kept, c.members[i])

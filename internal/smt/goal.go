@@ -7,7 +7,7 @@ import (
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/internal/search"
 	"github.com/argogo-solver/argogo/internal/smt/encode"
-	"github.com/argogo-solver/argogo/internal/smt/exact"
+	"github.com/argogo-solver/argogo/internal/smt/number"
 	"github.com/argogo-solver/argogo/internal/smt/script"
 	"github.com/argogo-solver/argogo/internal/smt/term"
 )
@@ -20,9 +20,9 @@ type goal struct {
 	// places is the number of decimal places that the term's value has.
 	places int
 	// The term equals the model's objective times scale, plus offset.
-	scale, offset exact.Int
+	scale, offset number.Int
 	// value is that of the best solution, and bound is proven. Either may be unknown.
-	value, bound exact.Int
+	value, bound number.Int
 }
 
 // goals lists the goals in the order of their first command.
@@ -58,8 +58,8 @@ func (s *session) costOf(group []*script.Command) goal {
 	return g
 }
 
-func powerOfTen(exponent int) exact.Int {
-	return exact.Parse([]byte("1" + strings.Repeat("0", exponent)))
+func powerOfTen(exponent int) number.Int {
+	return number.Parse([]byte("1" + strings.Repeat("0", exponent)))
 }
 
 func (g *goal) encode(e *encode.Encoder) model.Objective {
@@ -69,8 +69,8 @@ func (g *goal) encode(e *encode.Encoder) model.Objective {
 }
 
 // decode returns the term's value for a value of the model's objective.
-func (g *goal) decode(objective int64) exact.Int {
-	return exact.Of(objective).Mul(g.scale).Add(g.offset)
+func (g *goal) decode(objective int64) number.Int {
+	return number.Of(objective).Mul(g.scale).Add(g.offset)
 }
 
 // optimise solves for all goals together or, with box priority, for each by itself.
@@ -87,7 +87,7 @@ func (q query) optimise(ctx context.Context, goals []goal) (*answer, []model.Lit
 		case whole == nil:
 			whole = a
 		case a.solution == nil:
-			goals[i].value, goals[i].bound = exact.Unknown(), exact.Unknown()
+			goals[i].value, goals[i].bound = number.Unknown(), number.Unknown()
 		}
 		if a.verdict != sat {
 			whole.verdict, whole.reason = unknown, a.reason
@@ -101,7 +101,7 @@ func (q query) optimise(ctx context.Context, goals []goal) (*answer, []model.Lit
 func (q query) record(goals []goal, result search.Result) bool {
 	for i := range goals {
 		g := &goals[i]
-		g.value, g.bound = q.evaluator.Value(g.term), exact.Unknown()
+		g.value, g.bound = q.evaluator.Value(g.term), number.Unknown()
 		if claimed := g.decode(result.Objectives[i]); !g.value.Known() || !claimed.Known() || claimed.Cmp(g.value) != 0 {
 			return false
 		}
@@ -136,7 +136,7 @@ func (q query) onBetter(goals []goal) func(search.Solution) bool {
 }
 
 // format writes a value of the goal, or ifUnknown.
-func (g *goal) format(n exact.Int, ifUnknown string) string {
+func (g *goal) format(n number.Int, ifUnknown string) string {
 	if !n.Known() {
 		return ifUnknown
 	}

@@ -6,7 +6,7 @@ import (
 
 	"github.com/argogo-solver/argogo/internal/grid"
 	"github.com/argogo-solver/argogo/internal/smt/encode"
-	"github.com/argogo-solver/argogo/internal/smt/exact"
+	"github.com/argogo-solver/argogo/internal/smt/number"
 	"github.com/argogo-solver/argogo/internal/smt/script"
 	"github.com/argogo-solver/argogo/internal/smt/term"
 	"github.com/argogo-solver/argogo/internal/source"
@@ -108,18 +108,18 @@ type claimedModel struct {
 	definitions map[string]script.Definition
 }
 
-func (m *claimedModel) Variable(t term.ID) exact.Int {
+func (m *claimedModel) Variable(t term.ID) number.Int {
 	d, given := m.definitions[m.store.Name(t)]
 	if !given || m.store.Op(d.Body) != term.Constant || m.store.Sort(d.Body) != m.store.Sort(t) {
-		return exact.Unknown()
+		return number.Unknown()
 	}
 	return m.store.Value(d.Body)
 }
 
-func (m *claimedModel) ByZero(op term.Op, dividend exact.Int) exact.Int {
+func (m *claimedModel) ByZero(op term.Op, dividend number.Int) number.Int {
 	d, given := m.definitions[byZeroName(op)]
 	if !given || d.Arity != 2 {
-		return exact.Unknown()
+		return number.Unknown()
 	}
 	body, _ := m.store.Substitute(d.Body, []term.ID{m.store.Constant(term.Int, dividend), m.store.Number(0)})
 	evaluator := term.NewEvaluator(m.store)

@@ -2,22 +2,17 @@ package smt
 
 import (
 	"context"
-	"errors"
 
-	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/internal/search"
 	"github.com/argogo-solver/argogo/internal/smt/script"
 	"github.com/argogo-solver/argogo/internal/smt/term"
 )
-
-func rootDomains(context.Context, *model.Model) ([]model.Domain, bool, error) {
-	return nil, false, errors.New("root propagation is not available yet")
-}
 
 // propagate prints the domains of the Int variables after root propagation.
 func (s *session) propagate(ctx context.Context, assumptions []script.Phrase) error {
 	in := s.wholeQuery(assumptions).instance
 	in.Seal()
-	domains, feasible, err := rootDomains(ctx, in.Model)
+	domains, feasible, err := search.RootDomains(ctx, in.Model, s.searchOptions())
 	if err != nil {
 		return err
 	}

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/argogo-solver/argogo/internal/smt/exact"
+	"github.com/argogo-solver/argogo/internal/smt/number"
 	"github.com/argogo-solver/argogo/internal/smt/script"
 	"github.com/argogo-solver/argogo/internal/smt/term"
 )
@@ -94,7 +94,7 @@ func (s *session) respondFromModel(c *script.Command) {
 func (s *session) valueOf(t term.ID) string { return s.literal(s.store.Sort(t), s.evaluator.Value(t)) }
 
 // literal writes a value as a term.
-func (s *session) literal(sort term.Sort, value exact.Int) string {
+func (s *session) literal(sort term.Sort, value number.Int) string {
 	index, _ := value.Int64()
 	switch {
 	case sort == term.Bool:

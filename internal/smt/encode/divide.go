@@ -2,7 +2,7 @@ package encode
 
 import (
 	"github.com/argogo-solver/argogo/internal/model"
-	"github.com/argogo-solver/argogo/internal/smt/exact"
+	"github.com/argogo-solver/argogo/internal/smt/number"
 	"github.com/argogo-solver/argogo/internal/smt/term"
 )
 
@@ -40,14 +40,14 @@ func (e *Encoder) nonZero(divisor *form, isZero ref) *form {
 	v, isNew := e.auxiliary('!', values, divisor)
 	if isNew {
 		replaced := e.literal(isZero, both)
-		e.requireZero(replaced, single(v).minus(constantForm(exact.Of(1))))
+		e.requireZero(replaced, single(v).minus(constantForm(number.Of(1))))
 		e.requireZero(replaced.Not(), single(v).minus(divisor))
 	}
 	return single(v)
 }
 
 // divideByConstant stays linear: dividend = |divisor| * quotient + remainder.
-func (e *Encoder) divideByConstant(dividend *form, divisor exact.Int, op term.Op) *form {
+func (e *Encoder) divideByConstant(dividend *form, divisor number.Int, op term.Op) *form {
 	size, s := divisor.Abs(), e.span(dividend)
 	quotients := span{s.lo.Div(size), s.hi.Div(size)}
 	var quotient, remainder *form
@@ -60,7 +60,7 @@ func (e *Encoder) divideByConstant(dividend *form, divisor exact.Int, op term.Op
 		quotient = dividend.minus(remainder).dividedBy(size)
 	default:
 		q, isNew := e.auxiliary('q', quotients.domain(), dividend, constantForm(size))
-		r, _ := e.auxiliary('r', span{hi: size.Sub(exact.Of(1))}.domain(), dividend, constantForm(size))
+		r, _ := e.auxiliary('r', span{hi: size.Sub(number.Of(1))}.domain(), dividend, constantForm(size))
 		quotient, remainder = single(q), single(r)
 		if isNew {
 			e.requireZero(model.True, dividend.plus(size.Neg(), quotient).minus(remainder))
@@ -69,16 +69,16 @@ func (e *Encoder) divideByConstant(dividend *form, divisor exact.Int, op term.Op
 	if op == term.Mod {
 		return remainder
 	}
-	return quotient.times(exact.Of(int64(divisor.Sign())))
+	return quotient.times(number.Of(int64(divisor.Sign())))
 }
 
 func (e *Encoder) divideByVariable(dividend, divisor *form, op term.Op) *form {
 	x, y := e.span(dividend), e.span(divisor)
 	bounds := span{x.magnitude().Neg(), x.magnitude()}
 	if op == term.Mod {
-		bounds = span{hi: y.magnitude().Sub(exact.Of(1))}
+		bounds = span{hi: y.magnitude().Sub(number.Of(1))}
 	} else if x.nonNegative() && y.nonNegative() {
-		bounds.lo = exact.Of(0)
+		bounds.lo = number.Of(0)
 	}
 	body := model.Division{X: e.variableFor(dividend), Y: e.variableFor(divisor), Remainder: op == term.Mod, Euclidean: true}
 	var isNew bool

@@ -11,7 +11,7 @@ package encode
 
 import (
 	"github.com/argogo-solver/argogo/internal/model"
-	"github.com/argogo-solver/argogo/internal/smt/exact"
+	"github.com/argogo-solver/argogo/internal/smt/number"
 	"github.com/argogo-solver/argogo/internal/smt/term"
 )
 
@@ -125,10 +125,10 @@ func (e *Encoder) Assumption(formula term.ID) model.Lit { return e.literal(e.ref
 
 // Objective returns an expression that is least and greatest where an Int term is. The term's value
 // is the expression's times scale, which is positive, plus offset.
-func (e *Encoder) Objective(t term.ID) (expr model.Expr, scale, offset exact.Int) {
+func (e *Encoder) Objective(t term.ID) (expr model.Expr, scale, offset number.Int) {
 	f := e.form(t)
 	if len(f.summands) == 0 {
-		return model.Expr{}, exact.Of(1), f.constant
+		return model.Expr{}, number.Of(1), f.constant
 	}
 	scale = f.content()
 	reduced := (&form{summands: f.summands}).dividedBy(scale)

@@ -6,26 +6,26 @@ import (
 	"slices"
 
 	"github.com/argogo-solver/argogo/internal/model"
-	"github.com/argogo-solver/argogo/internal/smt/exact"
+	"github.com/argogo-solver/argogo/internal/smt/number"
 )
 
 type summand struct {
-	coef exact.Int
+	coef number.Int
 	v    model.Var
 }
 
 // form is a linear expression, with ascending variables and no zero coefficient. It never changes.
 type form struct {
 	summands []summand
-	constant exact.Int
+	constant number.Int
 }
 
-func single(v model.Var) *form { return &form{summands: []summand{{exact.Of(1), v}}} }
+func single(v model.Var) *form { return &form{summands: []summand{{number.Of(1), v}}} }
 
-func constantForm(value exact.Int) *form { return &form{constant: value} }
+func constantForm(value number.Int) *form { return &form{constant: value} }
 
 // add is for a form under construction, and tidy must follow it.
-func (f *form) add(factor exact.Int, other *form) {
+func (f *form) add(factor number.Int, other *form) {
 	for _, s := range other.summands {
 		f.summands = append(f.summands, summand{s.coef.Mul(factor), s.v})
 	}
@@ -47,7 +47,7 @@ func (f *form) tidy() *form {
 }
 
 // plus returns f + factor * other.
-func (f *form) plus(factor exact.Int, other *form) *form {
+func (f *form) plus(factor number.Int, other *form) *form {
 	sum := &form{summands: slices.Grow(slices.Clip(f.summands), len(other.summands)), constant: f.constant}
 	if len(other.summands) == 0 {
 		sum.constant = sum.constant.Add(other.constant.Mul(factor))
@@ -57,12 +57,12 @@ func (f *form) plus(factor exact.Int, other *form) *form {
 	return sum.tidy()
 }
 
-func (f *form) minus(other *form) *form { return f.plus(exact.Of(-1), other) }
+func (f *form) minus(other *form) *form { return f.plus(number.Of(-1), other) }
 
-func (f *form) times(factor exact.Int) *form { return new(form).plus(factor, f) }
+func (f *form) times(factor number.Int) *form { return new(form).plus(factor, f) }
 
 // dividedBy divides by a number that divides every coefficient and the constant.
-func (f *form) dividedBy(divisor exact.Int) *form {
+func (f *form) dividedBy(divisor number.Int) *form {
 	if divisor.Is(1) {
 		return f
 	}
@@ -74,8 +74,8 @@ func (f *form) dividedBy(divisor exact.Int) *form {
 }
 
 // content returns the greatest common divisor of the coefficients.
-func (f *form) content() exact.Int {
-	var divisor exact.Int
+func (f *form) content() number.Int {
+	var divisor number.Int
 	for _, s := range f.summands {
 		if divisor = divisor.GCD(s.coef); divisor.Is(1) {
 			break
@@ -85,7 +85,7 @@ func (f *form) content() exact.Int {
 }
 
 // leading returns the divisor with the sign of the first coefficient.
-func (f *form) leading(divisor exact.Int) exact.Int {
+func (f *form) leading(divisor number.Int) number.Int {
 	if f.summands[0].coef.Sign() < 0 {
 		return divisor.Neg()
 	}
@@ -97,7 +97,7 @@ func (f *form) isKnown() bool {
 }
 
 // narrow returns a number as one of the model's, if it and its neighbours are within range.
-func narrow(n exact.Int) (int64, bool) {
+func narrow(n number.Int) (int64, bool) {
 	v, small := n.Int64()
 	return v, small && -model.MaxValue < v && v < model.MaxValue
 }
@@ -123,17 +123,17 @@ func (f *form) appendKey(key []byte) []byte {
 	return appendNumber(key, f.constant)
 }
 
-func appendNumber(key []byte, n exact.Int) []byte {
+func appendNumber(key []byte, n number.Int) []byte {
 	if v, small := n.Int64(); small {
 		return binary.AppendVarint(append(key, 0), v)
 	}
 	return append(append(append(key, 1), n.String()...), 0)
 }
 
-func (f *form) value(values []int64) exact.Int {
+func (f *form) value(values []int64) number.Int {
 	sum := f.constant
 	for _, s := range f.summands {
-		sum = sum.Add(s.coef.Mul(exact.Of(values[s.v])))
+		sum = sum.Add(s.coef.Mul(number.Of(values[s.v])))
 	}
 	return sum
 }

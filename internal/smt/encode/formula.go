@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/argogo-solver/argogo/internal/model"
-	"github.com/argogo-solver/argogo/internal/smt/exact"
+	"github.com/argogo-solver/argogo/internal/smt/number"
 	"github.com/argogo-solver/argogo/internal/smt/term"
 )
 
@@ -82,13 +82,13 @@ func (e *Encoder) compare(f *form, op model.Op) ref {
 	negate := false
 	if divisor.Sign() < 0 {
 		if rhs = rhs.Neg(); op == model.Le {
-			rhs, negate = rhs.Sub(exact.Of(1)), true
+			rhs, negate = rhs.Sub(number.Of(1)), true
 		}
 	}
 	return e.relation(lhs, op, rhs).negatedIf(negate)
 }
 
-func (e *Encoder) relation(lhs *form, op model.Op, rhs exact.Int) ref {
+func (e *Encoder) relation(lhs *form, op model.Op, rhs number.Int) ref {
 	if !rhs.Known() {
 		return e.omitted()
 	}

@@ -2,7 +2,7 @@ package encode
 
 import (
 	"github.com/argogo-solver/argogo/internal/model"
-	"github.com/argogo-solver/argogo/internal/smt/exact"
+	"github.com/argogo-solver/argogo/internal/smt/number"
 	"github.com/argogo-solver/argogo/internal/smt/term"
 )
 
@@ -78,7 +78,7 @@ func (e *Encoder) abs(f *form) *form {
 	case s.nonNegative():
 		return f
 	case s.nonPositive():
-		return f.times(exact.Of(-1))
+		return f.times(number.Of(-1))
 	}
 	x := e.variableFor(f)
 	result, isNew := e.auxiliary('|', span{hi: s.magnitude()}.domain(), f)
@@ -100,7 +100,7 @@ func (e *Encoder) multiply(a, b *form) *form {
 	x, y = min(x, y), max(x, y)
 	bounds := spanOf(e.known[x]).product(spanOf(e.known[y]))
 	if x == y && !bounds.nonNegative() {
-		bounds.lo = exact.Of(0)
+		bounds.lo = number.Of(0)
 	}
 	result, isNew := e.auxiliary('*', bounds.domain(), single(x), single(y))
 	if isNew {
@@ -110,7 +110,7 @@ func (e *Encoder) multiply(a, b *form) *form {
 }
 
 // primitive returns a variable and a factor whose product is f, so that 2x and -x share a product.
-func (e *Encoder) primitive(f *form) (model.Var, exact.Int) {
+func (e *Encoder) primitive(f *form) (model.Var, number.Int) {
 	factor := f.leading(f.content().GCD(f.constant))
 	return e.variableFor(f.dividedBy(factor)), factor
 }

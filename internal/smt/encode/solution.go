@@ -1,12 +1,12 @@
 package encode
 
 import (
-	"github.com/argogo-solver/argogo/internal/smt/exact"
+	"github.com/argogo-solver/argogo/internal/smt/number"
 	"github.com/argogo-solver/argogo/internal/smt/term"
 )
 
 // Point is the result of a division by zero for one dividend.
-type Point struct{ Dividend, Result exact.Int }
+type Point struct{ Dividend, Result number.Int }
 
 // Solution reads a solution of the model as a term.Interpretation. What it leaves open is 0.
 type Solution struct {
@@ -14,7 +14,7 @@ type Solution struct {
 	values  []int64
 	// Points has the divisions by zero, under term.Div and term.Mod.
 	Points map[term.Op][]Point
-	index  map[pointKey]exact.Int
+	index  map[pointKey]number.Int
 }
 
 type pointKey struct {
@@ -30,9 +30,9 @@ func (e *Encoder) Solution(values []int64) *Solution {
 			continue
 		}
 		if s.index == nil {
-			s.index, s.Points = map[pointKey]exact.Int{}, map[term.Op][]Point{}
+			s.index, s.Points = map[pointKey]number.Int{}, map[term.Op][]Point{}
 		}
-		point := Point{d.dividend.value(values), exact.Of(values[d.result])}
+		point := Point{d.dividend.value(values), number.Of(values[d.result])}
 		key := pointKey{d.op, point.Dividend.String()}
 		if _, taken := s.index[key]; !taken && point.Dividend.Known() {
 			s.index[key] = point.Result
@@ -43,14 +43,14 @@ func (e *Encoder) Solution(values []int64) *Solution {
 }
 
 // Variable implements term.Interpretation.
-func (s *Solution) Variable(t term.ID) exact.Int {
+func (s *Solution) Variable(t term.ID) number.Int {
 	if f := s.encoder.terms.At(t).form; f != nil && int(f.summands[0].v) < len(s.values) {
 		return f.value(s.values)
 	}
-	return exact.Of(0)
+	return number.Of(0)
 }
 
 // ByZero implements term.Interpretation.
-func (s *Solution) ByZero(op term.Op, dividend exact.Int) exact.Int {
+func (s *Solution) ByZero(op term.Op, dividend number.Int) number.Int {
 	return s.index[pointKey{op, dividend.String()}]
 }

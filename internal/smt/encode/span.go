@@ -5,19 +5,19 @@ import (
 	"slices"
 
 	"github.com/argogo-solver/argogo/internal/model"
-	"github.com/argogo-solver/argogo/internal/smt/exact"
+	"github.com/argogo-solver/argogo/internal/smt/number"
 )
 
 // span bounds the value of a form. An unknown end is no bound.
-type span struct{ lo, hi exact.Int }
+type span struct{ lo, hi number.Int }
 
 func spanOf(d model.Domain) span {
-	s := span{exact.Of(d.Min()), exact.Of(d.Max())}
+	s := span{number.Of(d.Min()), number.Of(d.Max())}
 	if d.Min() == -model.Infinity {
-		s.lo = exact.Unknown()
+		s.lo = number.Unknown()
 	}
 	if d.Max() == model.Infinity {
-		s.hi = exact.Unknown()
+		s.hi = number.Unknown()
 	}
 	return s
 }
@@ -31,28 +31,28 @@ func (e *Encoder) span(f *form) span {
 	return sum
 }
 
-func (s span) times(factor exact.Int) span {
+func (s span) times(factor number.Int) span {
 	if factor.Sign() < 0 {
 		return span{s.hi.Mul(factor), s.lo.Mul(factor)}
 	}
 	return span{s.lo.Mul(factor), s.hi.Mul(factor)}
 }
 
-func (s span) above(n exact.Int) bool { return s.lo.Known() && s.lo.Cmp(n) > 0 }
+func (s span) above(n number.Int) bool { return s.lo.Known() && s.lo.Cmp(n) > 0 }
 
-func (s span) below(n exact.Int) bool { return s.hi.Known() && s.hi.Cmp(n) < 0 }
+func (s span) below(n number.Int) bool { return s.hi.Known() && s.hi.Cmp(n) < 0 }
 
-func (s span) nonNegative() bool { return s.above(exact.Of(-1)) }
+func (s span) nonNegative() bool { return s.above(number.Of(-1)) }
 
-func (s span) nonPositive() bool { return s.below(exact.Of(1)) }
+func (s span) nonPositive() bool { return s.below(number.Of(1)) }
 
 func (s span) fixed() bool { return s.lo.Known() && s.hi.Known() && s.lo.Cmp(s.hi) == 0 }
 
 func (s span) hull(other span) span {
-	return span{exact.Min(s.lo, other.lo), exact.Max(s.hi, other.hi)}
+	return span{number.Min(s.lo, other.lo), number.Max(s.hi, other.hi)}
 }
 
-func (s span) magnitude() exact.Int { return exact.Max(s.lo.Abs(), s.hi.Abs()) }
+func (s span) magnitude() number.Int { return number.Max(s.lo.Abs(), s.hi.Abs()) }
 
 func (s span) product(other span) span {
 	result := s.times(other.lo).hull(s.times(other.hi))
@@ -67,7 +67,7 @@ func (s span) domain() model.Domain {
 	return model.Range(lowerEnd(s.lo), -lowerEnd(s.hi.Neg()))
 }
 
-func lowerEnd(lo exact.Int) int64 {
+func lowerEnd(lo number.Int) int64 {
 	if v, fits := narrow(lo); fits {
 		return v
 	}

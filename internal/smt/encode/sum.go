@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/argogo-solver/argogo/internal/model"
-	"github.com/argogo-solver/argogo/internal/smt/exact"
+	"github.com/argogo-solver/argogo/internal/smt/number"
 	"github.com/argogo-solver/argogo/internal/smt/term"
 )
 
@@ -18,7 +18,7 @@ const (
 
 // addend is factor * term.
 type addend struct {
-	factor exact.Int
+	factor number.Int
 	term   term.ID
 }
 
@@ -40,7 +40,7 @@ func (e *Encoder) isSum(t term.ID) bool {
 // addendsOf spells out a sum, or the left side of a comparison minus the right, down to the terms
 // that are shared or are not sums.
 func (e *Encoder) addendsOf(t term.ID) []addend {
-	addends := e.expand(e.addends[:0], addend{exact.Of(1), t})
+	addends := e.expand(e.addends[:0], addend{number.Of(1), t})
 	kept := 0
 	for i := 0; i < len(addends); i++ {
 		if a := addends[i]; !e.store.Shared(a.term) && e.isSum(a.term) {

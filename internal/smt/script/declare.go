@@ -1,7 +1,7 @@
 package script
 
 import (
-	"github.com/argogo-solver/argogo/internal/smt/exact"
+	"github.com/argogo-solver/argogo/internal/smt/number"
 	"github.com/argogo-solver/argogo/internal/smt/term"
 )
 
@@ -204,7 +204,7 @@ func (p *Parser) constructors(sortName *symbol) {
 	sort := p.store.NewEnumeration(enumeration)
 	p.introduce(sortName, meaning{kind: sortAlias, sort: sort})
 	for i, sym := range symbols {
-		p.introduce(sym, meaning{kind: value, term: p.store.Constant(sort, exact.Of(int64(i)))})
+		p.introduce(sym, meaning{kind: value, term: p.store.Constant(sort, number.Of(int64(i)))})
 	}
 }
 

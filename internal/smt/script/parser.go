@@ -5,7 +5,7 @@ import (
 	"io"
 	"strconv"
 
-	"github.com/argogo-solver/argogo/internal/smt/exact"
+	"github.com/argogo-solver/argogo/internal/smt/number"
 	"github.com/argogo-solver/argogo/internal/smt/term"
 	"github.com/argogo-solver/argogo/internal/source"
 )
@@ -271,7 +271,7 @@ func (p *Parser) levels(most int, complaint string) int {
 
 func (p *Parser) softAttributes() {
 	d := p.details()
-	d.Weight.Digits = exact.Of(1)
+	d.Weight.Digits = number.Of(1)
 	for p.kind == keywordToken {
 		at := p.start
 		switch keyword := p.take(keywordToken, "a keyword"); string(keyword) {
@@ -285,7 +285,7 @@ func (p *Parser) softAttributes() {
 	}
 }
 
-// maxWeightDigits keeps weights within exact.MaxBits when they are brought to one denominator.
+// maxWeightDigits keeps weights within number.MaxBits when they are brought to one denominator.
 const maxWeightDigits = 100
 
 func (p *Parser) weight() Weight {
@@ -306,7 +306,7 @@ func (p *Parser) weight() Weight {
 	if p.advance(); bracketed {
 		p.close()
 	}
-	w := Weight{exact.Parse(digits), len(fraction)}
+	w := Weight{number.Parse(digits), len(fraction)}
 	if minus != bracketed {
 		w.Digits = w.Digits.Neg()
 	}

@@ -2,21 +2,21 @@
 package script
 
 import (
-	"github.com/argogo-solver/argogo/internal/smt/exact"
+	"github.com/argogo-solver/argogo/internal/smt/number"
 	"github.com/argogo-solver/argogo/internal/smt/term"
 )
 
 const (
 	// MaxDepth bounds the nesting of brackets. The parser recurses, and this keeps its stack within Go's limit.
 	MaxDepth = 500_000
-	// MaxSize bounds the terms and arguments of a script, with defined functions expanded. A few
-	// lines that each apply the last function twice would otherwise fill any memory.
+	// MaxSize bounds the terms and arguments of a script, with defined functions expanded, so
+	// that they stay within about a gigabyte.
 	MaxSize = 40_000_000
 	// MaxCommandBytes bounds one command of a stream, which is held whole before it is parsed.
 	MaxCommandBytes = 1 << 28
-	// maxExpansionWork bounds the steps spent on defined functions in one command, for those that
-	// take long to expand and yet yield few new terms.
-	maxExpansionWork = 20_000_000
+	// maxExpansion bounds the size of one applied function. A few lines that each apply the last
+	// function twice would otherwise take long to reach MaxSize.
+	maxExpansion = 500_000
 	// maxLevels keeps the count of push levels far from overflow.
 	maxLevels = 1 << 30
 )
@@ -68,7 +68,7 @@ type Label struct {
 
 // Weight is the decimal number Digits / 10^Places.
 type Weight struct {
-	Digits exact.Int
+	Digits number.Int
 	Places int
 }
 

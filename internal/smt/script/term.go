@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/argogo-solver/argogo/internal/smt/exact"
+	"github.com/argogo-solver/argogo/internal/smt/number"
 	"github.com/argogo-solver/argogo/internal/smt/term"
 )
 
@@ -102,15 +102,15 @@ func (p *Parser) atom() term.ID {
 	return 0
 }
 
-func (p *Parser) numeral() exact.Int {
+func (p *Parser) numeral() number.Int {
 	at := p.start
 	return parseNumeral(p.take(numeralToken, "a numeral"), at)
 }
 
-func parseNumeral(digits []byte, at int) exact.Int {
-	n := exact.Parse(digits)
+func parseNumeral(digits []byte, at int) number.Int {
+	n := number.Parse(digits)
 	if !n.Known() {
-		failAt(at, "this numeral has more than %d bits", exact.MaxBits)
+		failAt(at, "this numeral has more than %d bits", number.MaxBits)
 	}
 	return n
 }
@@ -149,8 +149,8 @@ func (p *Parser) apply(sym *symbol, at int, arguments []operand) term.ID {
 		requireCount(sym.name, at, len(arguments), len(sym.parameters), len(sym.parameters))
 		var work int
 		t, work = p.store.Substitute(sym.term, p.checked(arguments, func(i int) term.Sort { return sym.parameters[i] }))
-		if p.expansionWork += work; p.expansionWork > maxExpansionWork {
-			failAt(at, "expanding defined functions takes more than %d steps", maxExpansionWork)
+		if p.expansionWork += work; work > maxExpansion || p.expansionWork > MaxSize {
+			failAt(at, "expanding defined functions gives more than %d terms at once, or %d in one command", maxExpansion, MaxSize)
 		}
 	} else if sym.builtin.build != nil {
 		t = p.applyBuiltin(sym.name, sym.builtin, at, arguments)

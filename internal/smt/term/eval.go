@@ -3,19 +3,19 @@ package term
 import (
 	"slices"
 
-	"github.com/argogo-solver/argogo/internal/smt/exact"
+	"github.com/argogo-solver/argogo/internal/smt/number"
 )
 
 // Interpretation gives meaning to what a script leaves open.
 type Interpretation interface {
 	// Variable returns the value of a variable.
-	Variable(t ID) exact.Int
+	Variable(t ID) number.Int
 	// ByZero returns the result of Div or Mod with a divisor of 0.
-	ByZero(op Op, dividend exact.Int) exact.Int
+	ByZero(op Op, dividend number.Int) number.Int
 }
 
 type evaluated struct {
-	value exact.Int
+	value number.Int
 	round uint64
 }
 
@@ -27,7 +27,7 @@ type Evaluator struct {
 	values  Table[evaluated]
 	round   uint64
 	walker  Walker
-	buffer  []exact.Int
+	buffer  []number.Int
 }
 
 // NewEvaluator returns an evaluator that awaits Interpret.
@@ -40,7 +40,7 @@ func (e *Evaluator) Interpret(meaning Interpretation) {
 }
 
 // Value returns the value of a closed term. It is unknown if it rests on a number that is too large.
-func (e *Evaluator) Value(t ID) exact.Int {
+func (e *Evaluator) Value(t ID) number.Int {
 	e.walker.Walk(t, (*evaluation)(e))
 	return e.values.At(t).value
 }
@@ -59,20 +59,20 @@ func (e *evaluation) Visit(t ID) {
 	*e.values.At(t) = evaluated{e.apply(t, e.buffer), e.round}
 }
 
-func (e *evaluation) apply(t ID, args []exact.Int) exact.Int {
+func (e *evaluation) apply(t ID, args []number.Int) number.Int {
 	op := e.store.Op(t)
-	has := func(v int64) bool { return slices.ContainsFunc(args, func(a exact.Int) bool { return a.Is(v) }) }
+	has := func(v int64) bool { return slices.ContainsFunc(args, func(a number.Int) bool { return a.Is(v) }) }
 	switch {
 	case op == Ite && args[0].Is(1):
 		return args[1]
 	case op == Ite && args[0].Is(0):
 		return args[2]
 	case (op == And || op == Mul) && has(0):
-		return exact.Of(0)
+		return number.Of(0)
 	case op == Or && has(1):
-		return exact.Of(1)
-	case slices.ContainsFunc(args, func(a exact.Int) bool { return !a.Known() }):
-		return exact.Unknown()
+		return number.Of(1)
+	case slices.ContainsFunc(args, func(a number.Int) bool { return !a.Known() }):
+		return number.Unknown()
 	}
 	switch op {
 	case Constant:
@@ -88,13 +88,13 @@ func (e *evaluation) apply(t ID, args []exact.Int) exact.Int {
 	case Le:
 		return truth(args[0].Cmp(args[1]) <= 0)
 	case Distinct:
-		slices.SortFunc(args, exact.Int.Cmp)
-		return truth(len(slices.CompactFunc(args, func(a, b exact.Int) bool { return a.Cmp(b) == 0 })) == len(args))
+		slices.SortFunc(args, number.Int.Cmp)
+		return truth(len(slices.CompactFunc(args, func(a, b number.Int) bool { return a.Cmp(b) == 0 })) == len(args))
 	}
 	return e.calculate(op, args)
 }
 
-func (e *evaluation) calculate(op Op, args []exact.Int) exact.Int {
+func (e *evaluation) calculate(op Op, args []number.Int) number.Int {
 	result := args[0]
 	for _, arg := range args[1:] {
 		switch {
@@ -116,9 +116,9 @@ func (e *evaluation) calculate(op Op, args []exact.Int) exact.Int {
 	return result
 }
 
-func truth(holds bool) exact.Int {
+func truth(holds bool) number.Int {
 	if holds {
-		return exact.Of(1)
+		return number.Of(1)
 	}
-	return exact.Of(0)
+	return number.Of(0)
 }

@@ -5,7 +5,7 @@ package term
 import (
 	"slices"
 
-	"github.com/argogo-solver/argogo/internal/smt/exact"
+	"github.com/argogo-solver/argogo/internal/smt/number"
 )
 
 // ID names a term of a Store. A term's arguments have smaller IDs than the term.
@@ -86,7 +86,7 @@ type Store struct {
 	args  []ID
 	// table finds applications by open addressing. 0 is a free slot, since False is a leaf.
 	table        []ID
-	values       []exact.Int
+	values       []number.Int
 	constants    map[constantKey]ID
 	parameters   map[constantKey]ID
 	names        []string
@@ -96,8 +96,8 @@ type Store struct {
 // NewStore returns a store that holds False and True.
 func NewStore() *Store {
 	s := &Store{table: make([]ID, 256), constants: map[constantKey]ID{}, parameters: map[constantKey]ID{}}
-	s.Constant(Bool, exact.Of(0))
-	s.Constant(Bool, exact.Of(1))
+	s.Constant(Bool, number.Of(0))
+	s.Constant(Bool, number.Of(1))
 	return s
 }
 
@@ -120,7 +120,7 @@ func (s *Store) Args(t ID) []ID {
 }
 
 // Value returns the value of a Constant.
-func (s *Store) Value(t ID) exact.Int { return s.values[s.nodes[t].first] }
+func (s *Store) Value(t ID) number.Int { return s.values[s.nodes[t].first] }
 
 // Name returns the name of a Variable.
 func (s *Store) Name(t ID) string { return s.names[s.nodes[t].first] }
@@ -179,7 +179,7 @@ func (s *Store) Parameter(index int, sort Sort) ID {
 }
 
 // Constant returns the term for a known value.
-func (s *Store) Constant(sort Sort, value exact.Int) ID {
+func (s *Store) Constant(sort Sort, value number.Int) ID {
 	word, small := value.Int64()
 	key := constantKey{sort, word}
 	if t, found := s.constants[key]; found && small {
@@ -194,7 +194,7 @@ func (s *Store) Constant(sort Sort, value exact.Int) ID {
 }
 
 // Number returns the Int constant for a value.
-func (s *Store) Number(value int64) ID { return s.Constant(Int, exact.Of(value)) }
+func (s *Store) Number(value int64) ID { return s.Constant(Int, number.Of(value)) }
 
 // Apply returns an operator applied to arguments, of which there is at least one. The caller has
 // checked their number and sorts.

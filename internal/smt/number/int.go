@@ -1,5 +1,5 @@
-// Package exact is integer arithmetic that never wraps, and costs no allocation within 64 bits.
-package exact
+// Package number is integer arithmetic that never wraps, and costs no allocation within 64 bits.
+package number
 
 import (
 	"cmp"
