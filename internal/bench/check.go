@@ -1,0 +1,156 @@
+package bench
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/argogo-solver/argogo/internal/dimacs"
+	"github.com/argogo-solver/argogo/internal/flatzinc"
+	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/internal/search"
+	"github.com/argogo-solver/argogo/internal/smt"
+	"github.com/argogo-solver/argogo/internal/smt/script"
+	"github.com/argogo-solver/argogo/internal/solve"
+	"github.com/argogo-solver/argogo/internal/source"
+)
+
+func wrongf(format string, args ...any) error { return wrongError{fmt.Errorf(format, args...)} }
+
+func isValueLine(line string) bool { return strings.HasPrefix(line, "v ") }
+
+func checkClauses(file *source.File, output string) error {
+	formula, err := dimacs.Parse(file)
+	if err != nil {
+		return err
+	}
+	holds := map[int32]bool{}
+	for line := range strings.Lines(output) {
+		if !isValueLine(line) {
+			continue
+		}
+		for _, word := range strings.Fields(line)[1:] {
+			literal, err := strconv.ParseInt(word, 10, 32)
+			if err != nil {
+				return err
+			}
+			if literal != 0 && holds[int32(-literal)] {
+				return wrongf("the solution has both %d and %d", -literal, literal)
+			}
+			holds[int32(literal)] = true
+		}
+	}
+	if i := formula.FirstBroken(func(literal int32) bool { return holds[literal] }); i >= 0 {
+		return wrongf("the solution breaks clause %d", i+1)
+	}
+	return nil
+}
+
+func checkScript(file *source.File, output string) error {
+	if !strings.Contains(output, "(define-fun") {
+		values := lastFlatZincSolution(output)
+		if len(values) == 0 {
+			return errNoSolution
+		}
+		output = asModel(values)
+	}
+	err := smt.CheckModel(file, []byte(output))
+	if _, unreadable := errors.AsType[*source.Error](err); err == nil || unreadable || strings.Contains(err.Error(), "lacks a value") {
+		return err
+	}
+	return wrongError{err}
+}
+
+// lastFlatZincSolution returns the entries of each name.
+func lastFlatZincSolution(output string) map[string][]string {
+	solutions := strings.Split(output, "----------")
+	if len(solutions) < 2 {
+		return nil
+	}
+	values := map[string][]string{}
+	item := regexp.MustCompile(`(?m)^(\w+) *= *(?:[^;\[]*\[([^;\]]*)\]\)?|([^;]*));`)
+	for _, groups := range item.FindAllStringSubmatch(solutions[len(solutions)-2], -1) {
+		values[groups[1]] = strings.Fields(strings.ReplaceAll(groups[2]+groups[3], ",", " "))
+	}
+	return values
+}
+
+// asModel words the scalars of a FlatZinc solution as SMT-LIB does.
+func asModel(values map[string][]string) string {
+	var text strings.Builder
+	for name, entries := range values {
+		if len(entries) != 1 {
+			continue
+		}
+		sort, value := "Int", entries[0]
+		if value == "true" || value == "false" {
+			sort = "Bool"
+		} else if digits, negative := strings.CutPrefix(value, "-"); negative {
+			value = "(- " + digits + ")"
+		}
+		text.WriteString("(define-fun " + script.Quote(name) + " () " + sort + " " + value + ")\n")
+	}
+	return "sat\n(" + text.String() + ")"
+}
+
+func checkFlatZinc(ctx context.Context, file *source.File, output string, r *Result) error {
+	m, names, err := flatzinc.Outputs(ctx, file)
+	if err != nil {
+		return err
+	}
+	var fixed []model.Atom
+	for name, entries := range lastFlatZincSolution(output) {
+		vars, known := names[name]
+		if !known {
+			continue
+		}
+		if len(vars) != len(entries) {
+			return fmt.Errorf("%s has %d entries, not %d", name, len(entries), len(vars))
+		}
+		for i, v := range vars {
+			value, ok := flatzinc.ParseValue(entries[i])
+			if !ok {
+				return fmt.Errorf("%s has the entry %.40q", name, entries[i])
+			}
+			fixed = append(fixed, model.Atom{Var: v, Op: model.Eq, Value: value})
+		}
+	}
+	objectives, err := complete(ctx, m, fixed)
+	if err != nil || len(objectives) == 0 {
+		return err
+	}
+	return r.confirmObjective(strconv.FormatInt(objectives[0], 10))
+}
+
+// complete returns the objectives of the best solution that has the fixed values.
+func complete(ctx context.Context, m *model.Model, fixed []model.Atom) ([]int64, error) {
+	if len(fixed) == 0 {
+		return nil, errNoSolution
+	}
+	for _, a := range fixed {
+		m.Vars[a.Var].Domain = m.Vars[a.Var].Domain.Intersect(model.Range(a.Value, a.Value))
+	}
+	result, err := solve.New(m, search.Options{}).Solve(ctx, search.Request{})
+	switch {
+	case err != nil:
+		return nil, err
+	case result.Status == search.Infeasible:
+		return nil, wrongf("no solution has the printed values")
+	case result.Status == search.Unknown, len(m.Objectives) > 0 && result.Status != search.Optimal:
+		return nil, errors.New("the printed values could not be completed in time")
+	}
+	return result.Objectives, nil
+}
+
+// confirmObjective takes the best objective that the printed values allow. A solver that has proven
+// an optimum must have reached that, while one that was stopped may have hidden values that cost more.
+func (r *Result) confirmObjective(actual string) error {
+	if r.Objective != "" && r.Objective != actual && r.Answer == optimal {
+		return wrongf("the printed solution has the objective %s, not %s", actual, r.Objective)
+	}
+	r.Objective = actual
+	return nil
+}
