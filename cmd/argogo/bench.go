@@ -187,7 +187,7 @@ func (f *benchFlags) addInstances(ctx context.Context, target string) (err error
 		}
 	}
 	for _, path := range paths {
-		found, err := bench.Find(path, preferred)
+		found, err := bench.Find(path, preferred, f.plan.Solvers)
 		if err != nil {
 			return err
 		}

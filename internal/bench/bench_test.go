@@ -67,7 +67,9 @@ func TestAnswersAreJudged(t *testing.T) {
 		{"a.smt2", script3, "sat\n(objectives\n ((+ x 1) (- 4))\n)", Solved, false, "-4"},
 		{"a.smt2", script3, "x = 4;\ny = -1;\n----------", Solved, true, ""},
 		{"a.smt2", script3, "x = 4;\ny = 1;\n----------", Wrong, false, ""},
-		{"a.smt2", script3, "x = 4;\n----------", Solved, false, ""},
+		{"a.smt2", script3, "x = 4;\n----------", Solved, true, ""},
+		{"a.smt2", script3, "z = 4;\n----------", Solved, false, ""},
+		{"a.smt2", script3, "sat\n((define-fun x () Int 4))", Solved, false, ""},
 		{"a.smt2", script3, "OPTIMAL 0.25", Solved, false, ""},
 		{"a.smt2", script3, "unknown", GaveUp, false, ""},
 		{"a.smt2", script3, "hello", Failed, false, ""},
@@ -99,6 +101,7 @@ func TestDisagreement(t *testing.T) {
 	prover := saying(t, "prover", "sat\n((define-fun x () Int 1)(define-fun y () Int 2))")
 	report = mustRun(t, newPlan(t, "a.smt2", script3, denier, prover))
 	assert.Equal(t, []Outcome{Wrong, Solved}, []Outcome{report.Results[0].Outcome, report.Results[1].Outcome})
+	assert.False(t, report.Results[1].Disputed)
 
 	optimum := func(cost string) Solver { return saying(t, cost, "Optimum: "+cost+" in 0 backtracks") }
 	assert.True(t, mustRun(t, newPlan(t, "a.cfn", "", optimum("1.5"), optimum("1.500"))).Sound())
@@ -169,11 +172,11 @@ func TestNamesStayText(t *testing.T) {
 
 func TestFind(t *testing.T) {
 	dir := filepath.Join(t.TempDir(), "mine")
-	for _, name := range []string{"wqg-10.smt2", "wqg-2.fzn", "wqg-2.smt2", "notes.txt", "b.CNF.gz"} {
+	for _, name := range []string{"wqg-10.smt2", "wqg-2.fzn", "wqg-2.own.fzn", "wqg-2.smt2", "notes.txt", "b.CNF.gz"} {
 		write(t, filepath.Join(dir, name), "")
 	}
 	for preferred, second := range map[source.Format]string{"": "wqg-2.smt2", source.FlatZinc: "wqg-2.fzn"} {
-		found, err := Find(dir, preferred)
+		found, err := Find(dir, preferred, []Solver{{Command: Command{"peer", "{.own.fzn}"}}})
 		require.NoError(t, err)
 		assert.Equal(t, []Instance{
 			{"mine", filepath.Join(dir, "b.CNF.gz")}, {"wqg", filepath.Join(dir, second)}, {"wqg", filepath.Join(dir, "wqg-10.smt2")},

@@ -4,18 +4,24 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/argogo-solver/argogo/internal/dimacs"
 	"github.com/argogo-solver/argogo/internal/flatzinc"
+	"github.com/argogo-solver/argogo/internal/job"
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/internal/search"
 	"github.com/argogo-solver/argogo/internal/smt"
-	"github.com/argogo-solver/argogo/internal/smt/script"
 	"github.com/argogo-solver/argogo/internal/solve"
 	"github.com/argogo-solver/argogo/internal/source"
+)
+
+var (
+	errImpossible = errors.New("no solution has the printed values")
+	errUnfinished = errors.New("the printed values could not be completed in time")
 )
 
 func wrongf(format string, args ...any) error { return wrongError{fmt.Errorf(format, args...)} }
@@ -49,19 +55,55 @@ func checkClauses(file *source.File, output string) error {
 	return nil
 }
 
-func checkScript(file *source.File, output string) error {
+func checkScript(ctx context.Context, file *source.File, output string) error {
 	if !strings.Contains(output, "(define-fun") {
-		values := lastFlatZincSolution(output)
-		if len(values) == 0 {
-			return errNoSolution
-		}
-		output = asModel(values)
+		return replay(ctx, file, lastFlatZincSolution(output))
 	}
 	err := smt.CheckModel(file, []byte(output))
 	if _, unreadable := errors.AsType[*source.Error](err); err == nil || unreadable || strings.Contains(err.Error(), "lacks a value") {
 		return err
 	}
 	return wrongError{err}
+}
+
+// replay runs a script with the values of a FlatZinc solution, which lacks what flattening has fixed.
+func replay(ctx context.Context, file *source.File, values map[string][]string) error {
+	if len(values) == 0 {
+		return errNoSolution
+	}
+	var output strings.Builder
+	matched := false
+	err := smt.Run(ctx, file, job.Job{Out: &output, Err: io.Discard, NewBackend: func(m *model.Model, o search.Options) search.Backend {
+		b := restricted{Backend: solve.New(m, o)}
+		for i, v := range m.Vars {
+			if value, ok := flatzinc.ParseValue(strings.Join(values[v.Name], " ")); ok {
+				b.cube, matched = append(b.cube, model.Atom{Var: model.Var(i), Op: model.Eq, Value: value}), true
+			}
+		}
+		return b
+	}})
+	switch verdict := strings.Join(parseAnswer(output.String()).verdicts, " "); {
+	case err != nil:
+		return err
+	case !matched:
+		return errors.New("the solution names none of the instance's variables")
+	case verdict == unsat:
+		return wrongError{errImpossible}
+	case verdict != sat:
+		return errUnfinished
+	}
+	return nil
+}
+
+// restricted solves within a cube.
+type restricted struct {
+	search.Backend
+	cube []model.Atom
+}
+
+func (b restricted) Solve(ctx context.Context, r search.Request) (search.Result, error) {
+	r.Cube = b.cube
+	return b.Backend.Solve(ctx, r)
 }
 
 // lastFlatZincSolution returns the entries of each name.
@@ -76,24 +118,6 @@ func lastFlatZincSolution(output string) map[string][]string {
 		values[groups[1]] = strings.Fields(strings.ReplaceAll(groups[2]+groups[3], ",", " "))
 	}
 	return values
-}
-
-// asModel words the scalars of a FlatZinc solution as SMT-LIB does.
-func asModel(values map[string][]string) string {
-	var text strings.Builder
-	for name, entries := range values {
-		if len(entries) != 1 {
-			continue
-		}
-		sort, value := "Int", entries[0]
-		if value == "true" || value == "false" {
-			sort = "Bool"
-		} else if digits, negative := strings.CutPrefix(value, "-"); negative {
-			value = "(- " + digits + ")"
-		}
-		text.WriteString("(define-fun " + script.Quote(name) + " () " + sort + " " + value + ")\n")
-	}
-	return "sat\n(" + text.String() + ")"
 }
 
 func checkFlatZinc(ctx context.Context, file *source.File, output string, r *Result) error {
@@ -138,9 +162,9 @@ func complete(ctx context.Context, m *model.Model, fixed []model.Atom) ([]int64,
 	case err != nil:
 		return nil, err
 	case result.Status == search.Infeasible:
-		return nil, wrongf("no solution has the printed values")
+		return nil, wrongError{errImpossible}
 	case result.Status == search.Unknown, len(m.Objectives) > 0 && result.Status != search.Optimal:
-		return nil, errors.New("the printed values could not be completed in time")
+		return nil, errUnfinished
 	}
 	return result.Objectives, nil
 }

@@ -20,7 +20,8 @@ type Instance struct {
 
 // Find returns the file at path, or the problems in the folder at path and below it. There, files
 // that differ in their extension alone are one problem, which is read in the preferred format.
-func Find(path string, preferred source.Format) ([]Instance, error) {
+// So is a file with a longer suffix that one of the solvers names, such as {.domain.fzn}.
+func Find(path string, preferred source.Format, solvers []Solver) ([]Instance, error) {
 	info, err := os.Stat(path)
 	if err != nil {
 		return nil, err
@@ -34,7 +35,7 @@ func Find(path string, preferred source.Format) ([]Instance, error) {
 	// The separator makes the walk enter a folder that is a symbolic link.
 	err = filepath.WalkDir(path+string(filepath.Separator), func(file string, entry fs.DirEntry, err error) error {
 		stem, format := source.SplitName(file)
-		if err != nil || entry.IsDir() || format == "" {
+		if err != nil || entry.IsDir() || format == "" || hasLongSuffix(file, solvers) {
 			return err
 		}
 		if i, known := chosen[stem]; !known {
@@ -52,6 +53,17 @@ func Find(path string, preferred source.Format) ([]Instance, error) {
 		return cmp.Or(cmp.Compare(a.Set, b.Set), cmp.Compare(len(a.Path), len(b.Path)))
 	})
 	return found, err
+}
+
+func hasLongSuffix(path string, solvers []Solver) bool {
+	for _, s := range solvers {
+		for _, suffix := range slices.Concat(s.Command, s.Prepare).Extensions() {
+			if strings.Count(suffix, ".") > 1 && strings.HasSuffix(path, suffix) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // setOf gives the family of a file named FAMILY-SEED, and otherwise the name of its folder.

@@ -101,7 +101,7 @@ func (j *judge) verify(ctx context.Context, r *Result, output string, command Co
 	}
 	switch t.file.Format {
 	case source.SMTLIB:
-		return checkScript(t.file, output)
+		return checkScript(ctx, t.file, output)
 	case source.FlatZinc:
 		return checkFlatZinc(ctx, t.file, output, r)
 	}

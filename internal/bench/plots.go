@@ -27,7 +27,6 @@ type chart struct {
 // cactus shows how many instances each solver settles within a time.
 func (r *Report) cactus(set string) (chart, error) {
 	p := newPlot(set, "instances solved", "seconds")
-	p.Legend.Top, p.Legend.Left = true, true
 	instances := 0
 	for i, s := range r.Solvers {
 		results := r.of(set, s.Name)
@@ -51,7 +50,7 @@ func (r *Report) cactus(set string) (chart, error) {
 	}
 	r.timeAxis(&p.Y, set)
 	p.X.Min, p.X.Max, p.X.Tick.Marker = 0, float64(instances)+0.5, countTicks(instances)
-	return render(p, 440, 300)
+	return render(p, 350, 290)
 }
 
 // scatter sets the times of two solvers against each other. Above the diagonal, x is the faster.
@@ -67,6 +66,7 @@ func (r *Report) scatter(set, x, y string) (chart, error) {
 		return chart{}, err
 	}
 	marks.GlyphStyle = glyph(0)
+	marks.Shape = draw.CircleGlyph{}
 	r.timeAxis(&p.X, set)
 	r.timeAxis(&p.Y, set)
 	lo, hi := p.X.Min, p.X.Max
@@ -76,7 +76,7 @@ func (r *Report) scatter(set, x, y string) (chart, error) {
 	p.Add(&plotter.Line{XYs: plotter.XYs{{X: lo, Y: lo}, {X: hi, Y: hi}}, LineStyle: thin},
 		&plotter.Line{XYs: plotter.XYs{{X: lo, Y: r.Timeout}, {X: r.Timeout, Y: r.Timeout}, {X: r.Timeout, Y: lo}}, LineStyle: dashed},
 		marks)
-	return render(p, 290, 290)
+	return render(p, 280, 280)
 }
 
 // pairs lists the scatter plots: the paper's, and the baseline against each other solver.
@@ -148,10 +148,16 @@ func newPlot(title, x, y string) *plot.Plot {
 	return p
 }
 
+// render puts the legend beside the plot, where it hides no point.
 func render(p *plot.Plot, width, height vg.Length) (chart, error) {
 	const margin = 6
-	canvas := vgsvg.New(width, height)
-	p.Draw(draw.Crop(draw.New(canvas), margin, -margin, margin, -margin))
+	legend := p.Legend
+	legend.Top, legend.Left, legend.Padding = true, true, 3
+	p.Legend = plot.NewLegend()
+	beside := legend.Rectangle(draw.Canvas{}).Size().X
+	canvas := vgsvg.New(width+beside, height)
+	p.Draw(draw.Crop(draw.New(canvas), margin, -margin-beside, margin, -margin))
+	legend.Draw(draw.Crop(draw.New(canvas), width, 0, 0, -5*margin))
 	var svg bytes.Buffer
 	_, err := canvas.WriteTo(&svg)
 	return chart{p.Title.Text, svg.Bytes()}, err

@@ -42,23 +42,25 @@ type Result struct {
 	Stats     *monitor.Summary `json:"stats,omitempty"`
 	// Note explains an error, a wrong answer or a disagreement.
 	Note string `json:"note,omitempty"`
-	// Disputed says that another solver's answer contradicts this one.
+	// Disputed says that another solver's answer contradicts this one, and no check settles it.
 	Disputed bool `json:"disputed"`
 }
 
 // compare flags the contradictions among the results of one instance. A checked solution settles
 // a dispute over whether there is one.
 func compare(results []Result) {
+	if witness := slices.IndexFunc(results, func(r Result) bool { return r.Checked }); witness >= 0 {
+		for i := range results {
+			if r := &results[i]; r.Answer == unsat {
+				r.Outcome, r.Note = Wrong, "says unsat, which disagrees with the checked solution of "+results[witness].Solver
+			}
+		}
+	}
 	for i := range results {
 		r := &results[i]
 		for _, other := range results {
-			if r.Outcome == Wrong || other.Outcome == Wrong && !other.Disputed || !contradict(*r, other) {
-				continue
-			}
-			r.Disputed = true
-			r.Note = fmt.Sprintf("says %s, but %s says %s", r.claim(), other.Solver, other.claim())
-			if r.Answer == unsat && other.Checked {
-				r.Outcome = Wrong
+			if r.Outcome != Wrong && other.Outcome != Wrong && contradict(*r, other) {
+				r.Disputed, r.Note = true, fmt.Sprintf("says %s, but %s says %s", r.claim(), other.Solver, other.claim())
 			}
 		}
 	}
