@@ -29,6 +29,10 @@ type Request struct {
 	// OnSolution gets each better solution, or each enumerated one, and returns false to stop.
 	// It may keep the solution.
 	OnSolution func(Solution) bool
+	// Yield, if set, is polled by Enumerate, and returns true to make it hand back Result.Rest.
+	Yield func() bool
+	// Link, if set, joins the call to others that answer the same request.
+	Link *Link
 }
 
 // Solution is a checked assignment.
@@ -86,6 +90,9 @@ type Result struct {
 	Core []model.Lit
 	// Count is the number of solutions that Enumerate found.
 	Count uint64
+	// Yielded says that Request.Yield ended the call. Rest is then what it left of Request.Cube.
+	Yielded bool
+	Rest    Part
 	// Stats covers all calls so far.
 	Stats Stats
 }

@@ -24,12 +24,14 @@ type step struct {
 	// place is the index in the projection of the step's variable. Earlier ones are fixed.
 	place   int
 	flipped bool
+	// atom is the step's literal in the model's terms.
+	atom model.Atom
 }
 
 // Enumerate implements Backend.
 func (s *Solver) Enumerate(ctx context.Context, r Request, projection []model.Var) (Result, error) {
 	return s.serve(ctx, r, func(c *call) {
-		if c.findFirst() {
+		if c.yield = r.Yield; c.findFirst() {
 			w := walk{call: c, projection: projection, path: c.assumed}
 			w.visitAll()
 		}
@@ -53,12 +55,19 @@ func (w *walk) visitAll() {
 		case refutedInRange:
 			w.result.Stop = OutOfRange
 			w.dropIrrelevantSteps()
+		case outOfBudget:
+			w.handBack()
+			return
 		default:
 			w.result.Stop = Interrupted
 			return
 		}
 		if !w.flip() {
 			break
+		}
+		if w.yields() {
+			w.handBack()
+			return
 		}
 	}
 	if w.result.Stop == NotStopped {
@@ -85,20 +94,20 @@ func (w *walk) extend() bool {
 		if place == len(w.projection) {
 			return true
 		}
-		w.path = append(w.path, w.engine.BranchLit(w.toward(w.projection[place])))
-		w.steps = append(w.steps, step{place: place})
+		atom := w.toward(w.projection[place])
+		w.path = append(w.path, w.engine.BranchLit(w.compiler.Atom(atom)))
+		w.steps = append(w.steps, step{place: place, atom: atom})
 	}
 }
 
-func (w *walk) toward(v model.Var) literals.Atom {
-	value := w.result.Values[v]
-	a := w.compiler.Atom(model.Atom{Var: v, Op: model.Eq, Value: value})
-	if d := w.engine.Domains(); a.Op == literals.Eq && !d.IsDense(a.Var) {
-		if a.Op = literals.Le; value == d.Max(a.Var) {
-			a.Op = literals.Ge
+func (w *walk) toward(v model.Var) model.Atom {
+	atom := model.Atom{Var: v, Op: model.Eq, Value: w.result.Values[v]}
+	if a, d := w.compiler.Atom(atom), w.engine.Domains(); a.Op == literals.Eq && !d.IsDense(a.Var) {
+		if atom.Op = model.Le; atom.Value == d.Max(a.Var) {
+			atom.Op = model.Ge
 		}
 	}
-	return a
+	return atom
 }
 
 // dropIrrelevantSteps cuts the path after the last step that the refutation needs.
@@ -131,6 +140,6 @@ func (w *walk) flip() bool {
 			w.pop()
 		}
 	}
-	w.path, w.steps = append(w.path, flipped), append(w.steps, step{place: last.place, flipped: true})
+	w.path, w.steps = append(w.path, flipped), append(w.steps, step{place: last.place, flipped: true, atom: last.atom.Not()})
 	return true
 }

@@ -74,6 +74,9 @@ func (s *stage) open() bool { return s.lower < s.best && s.err == nil && s.resul
 func (s *stage) minimize() {
 	const roundConflicts = 1000
 	for s.requireBetter(); s.open(); s.publish() {
+		if s.catchUp() {
+			continue
+		}
 		if s.leap > 1 {
 			s.tryLeap()
 		} else if s.settle(s.search(s.current, roundConflicts), s.best-1) == outOfBudget {

@@ -41,13 +41,14 @@ func (c *call) startPacing() {
 func (c *call) run(assumptions []sat.Lit, budget int64) sat.Status {
 	start := c.core.Stats().Conflicts
 	for {
+		c.trade()
 		now := c.core.Stats().Conflicts
 		if now >= c.pacing.turnEnd {
 			c.nextTurn(len(assumptions))
 		}
 		status := c.core.Solve(assumptions, min(sliceConflicts, c.pacing.turnEnd-now, budget-(now-start)))
 		c.reportProgress()
-		if status != sat.Unknown || c.core.Interrupted() || c.core.Stats().Conflicts-start >= budget {
+		if status != sat.Unknown || c.core.Interrupted() || c.core.Stats().Conflicts-start >= budget || c.yields() {
 			return status
 		}
 	}

@@ -30,8 +30,9 @@ type Solver struct {
 	calls int
 	spent bool
 
-	ranges ranges
-	pacing pacing
+	ranges  ranges
+	pacing  pacing
+	sharing sharing
 	// stats holds what the engine does not count, and the counts of an engine that was spent.
 	stats               Stats
 	started, lastReport time.Time
@@ -65,6 +66,8 @@ type call struct {
 	result  Result
 	// err is a refusal or a fault, and ends the call.
 	err error
+	// yield is request.Yield in an enumeration.
+	yield func() bool
 }
 
 // serve loads what the model has gained, and runs the work until it or the context ends.
@@ -75,12 +78,11 @@ func (s *Solver) serve(ctx context.Context, r Request, work func(*call)) (Result
 	}
 	s.calls++
 	c := &call{Solver: s, request: r}
-	for _, o := range s.model.Objectives {
-		c.result.Bounds = append(c.result.Bounds, -model.Infinity*senseOf(o))
-	}
+	c.result.Bounds = NoBounds(s.model.Objectives)
 	loading := time.Now()
 	c.err = s.compiler.Load(ctx, s.model)
 	s.stats.LoadTime += time.Since(loading)
+	c.connect()
 	if c.err == nil {
 		c.err = ctx.Err()
 	}
