@@ -36,6 +36,10 @@ func Run(ctx context.Context, file *source.File, j job.Job) error {
 		_, _ = fmt.Fprintln(j.Err, warning)
 	}
 	switch {
+	case j.Propagate:
+		err = r.propagate(ctx)
+	case j.Why:
+		err = r.explain(ctx)
 	case j.Count:
 		err = r.count(ctx)
 	default:
@@ -90,9 +94,6 @@ func (r *runner) solve(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if r.printed == 0 && result.Values != nil {
-		r.print(result.Solution)
-	}
 	r.finish(result)
 	return nil
 }
@@ -110,7 +111,24 @@ func (r *runner) count(ctx context.Context) error {
 	return nil
 }
 
+func (r *runner) propagate(ctx context.Context) error {
+	domains, feasible, err := search.RootDomains(ctx, r.model, r.Options)
+	switch {
+	case err != nil:
+		return err
+	case feasible:
+		r.write(r.appendDomains(nil, domains))
+	default:
+		r.write([]byte(unsatisfiableMark))
+	}
+	return nil
+}
+
+// finish prints the solution, unless that was done during search, and what is proven.
 func (r *runner) finish(result search.Result) {
+	if r.printed == 0 && result.Values != nil {
+		r.print(result.Solution)
+	}
 	if result.Stop == search.OutOfRange {
 		r.write([]byte("% The search covered only a part of the unbounded variables' values.\n"))
 	}
