@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"io"
@@ -44,6 +45,10 @@ func readInput(ctx context.Context, r io.Reader, paths []string, format source.F
 	}
 	if format != "" {
 		file.Format = format
+	}
+	// An empty script is a valid one, which asks nothing.
+	if file.Format != source.SMTLIB && len(bytes.TrimSpace(file.Data)) == 0 {
+		return input{}, file.Errorf(0, "the input is empty")
 	}
 	if file.Format == source.MiniZinc {
 		return input{file.Format, func(ctx context.Context, j job.Job) error { return minizinc.Run(ctx, file, paths[1:], j) }}, nil
