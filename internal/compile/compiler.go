@@ -40,6 +40,7 @@ type Compiler struct {
 	unbounded []literals.Var
 	inRange   sat.Lit
 	distinct  distinctIndex
+	ordered   orderIndex
 
 	clauseBuffer []sat.Lit
 	evaluated    []int64

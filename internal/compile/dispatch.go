@@ -38,6 +38,28 @@ func (c *Compiler) post(body model.Body, guard sat.Lit) {
 		c.postMember(c.Var(b.Var), b.Set, guard)
 	case model.AllDifferent:
 		c.postModelAllDifferent(b.Views, guard)
+	case model.GlobalCardinality:
+		c.postCardinality(b, guard)
+	case model.Among:
+		c.postAmong(b, model.Eq, guard)
+	case model.Count:
+		c.postCount(b, model.Eq, guard)
+	case model.Cumulative:
+		c.postCumulative(b, guard)
+	case model.Disjunctive:
+		c.postDisjunctive(b, guard)
+	case model.Diffn:
+		c.postDiffn(b, guard)
+	case model.Circuit:
+		c.postCircuit(b, guard)
+	case model.Inverse:
+		c.postInverse(b, guard)
+	case model.Regular:
+		c.postRegular(b, true, guard)
+	case model.Lex:
+		c.postLex(b, guard)
+	case model.ValuePrecedence:
+		c.postValuePrecedence(b, guard)
 	default:
 		c.postByEvaluation(body, true, guard)
 	}
@@ -59,6 +81,24 @@ func (c *Compiler) postNegation(body model.Body, guard sat.Lit) {
 		c.postMember(c.Var(b.Var), b.Set.Complement(), guard)
 	case model.AllDifferent:
 		c.postSomeEqual(b.Views, guard)
+	case model.GlobalCardinality:
+		c.postNotCardinality(b, guard)
+	case model.Among:
+		c.postAmong(b, model.Ne, guard)
+	case model.Count:
+		c.postCount(b, model.Ne, guard)
+	case model.Disjunctive:
+		c.postNotDisjunctive(b, guard)
+	case model.Diffn:
+		c.postNotDiffn(b, guard)
+	case model.Inverse:
+		c.postNotInverse(b, guard)
+	case model.Regular:
+		c.postRegular(b, false, guard)
+	case model.Lex:
+		c.postLex(model.Lex{X: b.Y, Y: b.X, Strict: !b.Strict}, guard)
+	case model.ValuePrecedence:
+		c.postNotValuePrecedence(b, guard)
 	default:
 		c.postByEvaluation(body, false, guard)
 	}
@@ -71,6 +111,10 @@ func appendValueVars(to []model.Var, body model.Body) []model.Var {
 		return b.AppendVars(to)
 	case model.Element:
 		return append(to, b.Index)
+	case model.AllDifferentExcept, model.Circuit, model.Inverse, model.Regular:
+		return b.AppendVars(to)
+	case model.GlobalCardinality:
+		return append(to, b.Vars...)
 	}
 	return to
 }
@@ -80,6 +124,8 @@ func appendValueVars(to []model.Var, body model.Body) []model.Var {
 func knowsInfinity(body model.Body) bool {
 	switch body.(type) {
 	case model.Or, model.And, model.Xor, model.Linear, model.Member, model.AllDifferent:
+		return true
+	case model.GlobalCardinality, model.Among, model.Count, model.Circuit, model.Inverse, model.Regular, model.Lex, model.ValuePrecedence:
 		return true
 	}
 	return false

@@ -1,0 +1,94 @@
+package compile
+
+import (
+	"slices"
+
+	"github.com/argogo-solver/argogo/explain"
+	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/sat"
+)
+
+// postAmong and postCount take the relation of the count to the result: Eq, or Ne for the negation.
+func (c *Compiler) postAmong(body model.Among, op model.Op, guard sat.Lit) {
+	c.postTally(litsFor(body.Vars, func(v model.Var) sat.Lit { return c.takesOneOf(v, body.Set) }), op, body.Result, guard)
+}
+
+func (c *Compiler) postCount(body model.Count, op model.Op, guard sat.Lit) {
+	c.postTally(litsFor(body.Vars, func(v model.Var) sat.Lit { return c.sameValue(v, body.Value) }), op, body.Result, guard)
+}
+
+func litsFor(vars []model.Var, litOf func(model.Var) sat.Lit) []sat.Lit {
+	lits := make([]sat.Lit, len(vars))
+	for i, v := range vars {
+		lits[i] = litOf(v)
+	}
+	return lits
+}
+
+// postTally relates the number of true literals to a variable.
+func (c *Compiler) postTally(lits []sat.Lit, op model.Op, result model.Var, guard sat.Lit) {
+	var open, opposites []sat.Lit
+	var known int64
+	for _, l := range lits {
+		if c.core.IsTrue(l) {
+			known++
+		} else if !c.core.IsFalse(l) {
+			open, opposites = append(open, l), append(opposites, l.Not())
+		}
+	}
+	if d, count := c.plan.Domain(result), int64(len(open)); d.Fixed() && op == model.Eq {
+		if trues := d.Min() - known; isClausal(trues, count) && isClausal(count-trues, count) {
+			c.postAtLeastAllBut(opposites, trues, guard)
+			c.postAtLeastAllBut(open, count-trues, guard)
+			return
+		}
+	}
+	terms := []explain.Term{Term(-1, c.Var(result))}
+	for _, l := range open {
+		terms = append(terms, Term(1, c.Engine.NewBinary(l)))
+	}
+	c.PostLinear(terms, op, -known, guard)
+}
+
+func (c *Compiler) postOccurrences(body model.GlobalCardinality, i int, op model.Op, guard sat.Lit) {
+	c.postTally(litsFor(body.Vars, func(v model.Var) sat.Lit { return c.takes(v, body.Cover[i]) }), op, body.Counts[i], guard)
+}
+
+// coverOf returns the values of the cover that a variable can take.
+func coverOf(body model.GlobalCardinality) model.Domain {
+	return model.Values(slices.DeleteFunc(slices.Clone(body.Cover), func(v int64) bool { return v < -model.MaxValue || v > model.MaxValue })...)
+}
+
+func (c *Compiler) postCardinality(body model.GlobalCardinality, guard sat.Lit) {
+	cover, total := coverOf(body), model.Eq
+	for _, v := range body.Vars {
+		if body.Closed {
+			c.postMember(c.Var(v), cover, guard)
+		} else if c.plan.Domain(v).Intersect(cover).Size() < c.plan.Domain(v).Size() {
+			total = model.Le
+		}
+	}
+	var counts []explain.Term
+	counted := map[int64]bool{}
+	for i, value := range body.Cover {
+		c.postOccurrences(body, i, model.Eq, guard)
+		if !counted[value] {
+			counted[value], counts = true, append(counts, Term(1, c.Var(body.Counts[i])))
+		}
+	}
+	c.PostLinear(counts, total, int64(len(body.Vars)), guard)
+}
+
+// postNotCardinality requires a wrong count or, if the cover is closed, a value outside it.
+func (c *Compiler) postNotCardinality(body model.GlobalCardinality, guard sat.Lit) {
+	var faults []sat.Lit
+	if cover := coverOf(body); body.Closed {
+		faults = litsFor(body.Vars, func(v model.Var) sat.Lit { return c.takesOneOf(v, cover).Not() })
+	}
+	for i := range body.Cover {
+		wrong := c.newLit()
+		c.postOccurrences(body, i, model.Ne, wrong)
+		faults = append(faults, wrong)
+	}
+	c.clause(guard, faults...)
+}

@@ -1,0 +1,79 @@
+package compile
+
+import (
+	"slices"
+
+	"github.com/argogo-solver/argogo/internal/handlers/schedule"
+	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/literals"
+	"github.com/argogo-solver/argogo/sat"
+)
+
+func (c *Compiler) postCumulative(body model.Cumulative, guard sat.Lit) {
+	tasks := make([]schedule.Task, len(body.Starts))
+	for i := range tasks {
+		tasks[i] = schedule.Task{Start: c.Var(body.Starts[i]), Duration: c.Var(body.Durations[i]), Demand: c.Var(body.Demands[i])}
+	}
+	c.postResource(tasks, c.Var(body.Capacity), guard)
+}
+
+// postResource is model.Cumulative in the engine's terms. It changes the slice.
+func (c *Compiler) postResource(tasks []schedule.Task, capacity literals.Var, guard sat.Lit) {
+	for _, t := range tasks {
+		for _, x := range [3]literals.Var{t.Duration, t.Demand, capacity} {
+			c.clause(guard, c.AtomLit(x, model.Ge, 0))
+		}
+	}
+	c.Engine.ToRoot()
+	tasks = slices.DeleteFunc(tasks, func(t schedule.Task) bool { return c.domains.Max(t.Duration) <= 0 || c.domains.Max(t.Demand) <= 0 })
+	for _, t := range tasks {
+		if c.domains.Max(t.Demand) > c.domains.Min(capacity) {
+			runs := c.anyOf(guard.Not(), c.AtomLit(t.Duration, model.Le, 0)).Not()
+			c.postShortSum(c.sumAtMost(0, t.Demand, capacity.Neg()), runs)
+		}
+	}
+	if c.fitTogether(tasks, capacity) {
+		return
+	}
+	jobs, complete := c.exclusiveJobs(tasks, c.domains.Max(capacity))
+	if decides := c.postMachine(jobs, guard); !decides || !complete {
+		c.Engine.Post(schedule.TimeTable(tasks, capacity), guard)
+	}
+}
+
+func (c *Compiler) fitTogether(tasks []schedule.Task, capacity literals.Var) bool {
+	room := c.domains.Min(capacity)
+	for _, t := range tasks {
+		if room -= c.domains.Max(t.Demand); room < 0 {
+			return len(tasks) == 1
+		}
+	}
+	return true
+}
+
+// exclusiveJobs returns tasks of which no two can run together: those that may demand more than half the
+// capacity, present when they do, and one more if it clashes with each. They are complete if they are
+// all the tasks, and demand nothing when they are absent.
+func (c *Compiler) exclusiveJobs(tasks []schedule.Task, capacity int64) (jobs []schedule.Job, complete bool) {
+	if capacity > model.MaxValue {
+		return nil, false
+	}
+	half, lightest, extra := capacity/2, capacity, -1
+	complete = true
+	for i, t := range tasks {
+		least := c.domains.Min(t.Demand)
+		if c.domains.Max(t.Demand) <= half {
+			if extra < 0 || least > c.domains.Min(tasks[extra].Demand) {
+				extra = i
+			}
+			continue
+		}
+		lightest = min(lightest, c.domains.Next(t.Demand, half))
+		complete = complete && c.domains.Next(t.Demand, 0) > half
+		jobs = append(jobs, schedule.Job{Start: t.Start, Duration: t.Duration, Present: c.AtomLit(t.Demand, model.Gt, half)})
+	}
+	if extra >= 0 && c.domains.Min(tasks[extra].Demand) > capacity-lightest {
+		jobs = append(jobs, schedule.Job{Start: tasks[extra].Start, Duration: tasks[extra].Duration, Present: sat.True})
+	}
+	return jobs, complete && len(jobs) == len(tasks)
+}
