@@ -59,7 +59,7 @@ func (w *walk) visitAll() {
 			w.handBack()
 			return
 		default:
-			w.result.Stop = Interrupted
+			w.result.Stop, w.result.Yielded = Interrupted, false
 			return
 		}
 		if !w.flip() {

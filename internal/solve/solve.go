@@ -3,8 +3,16 @@ package solve
 
 import (
 	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/internal/parallel"
 	"github.com/argogo-solver/argogo/internal/search"
 )
 
 // New returns the backend for a model.
-func New(m *model.Model, o search.Options) search.Backend { return search.New(m, o) }
+func New(m *model.Model, o search.Options) search.Backend { return newGeneral(m, o) }
+
+func newGeneral(m *model.Model, o search.Options) search.Backend {
+	if o.Workers > 1 {
+		return parallel.New(m, o)
+	}
+	return search.New(m, o)
+}
