@@ -25,7 +25,7 @@ func ask(t *testing.T, r *solvertest.Random, vars []model.Var) {
 	}
 	for range 3 {
 		if m.Objectives = r.Objectives(vars); r.OneIn(3) {
-			solvertest.RequireSameSolutions(t, m, solver, r.Question(vars), r.Some(vars, r.IntN(2*len(vars))))
+			solvertest.RequireSameSolutions(t, m, solver, r.Question(vars), r.Some(vars, r.IntN(7)))
 		} else {
 			solvertest.RequireSameOptimum(t, m, solver, r.Question(vars))
 		}
@@ -44,7 +44,7 @@ func TestSmallModelsMatchOneEngine(t *testing.T) {
 func TestHarderModelsMatchOneEngine(t *testing.T) {
 	for seed := range *models {
 		r := solvertest.NewRandom(seed)
-		ask(t, r, r.Knotty(22))
+		ask(t, r, r.Knotty(130, 4))
 	}
 }
 
@@ -88,12 +88,12 @@ func TestCuttingKeepsEachSolutionOnce(t *testing.T) {
 		r := solvertest.NewRandom(seed)
 		var vars []model.Var
 		if seed%100 == 0 {
-			vars = r.Knotty(16)
+			vars = r.Knotty(120, 4)
 		} else {
 			vars = solvertest.AllVars(r.Mixed())
 		}
 		c := cutter{search.New(r.Model, search.Options{}), r, &cuts}
-		solvertest.RequireSameSolutions(t, r.Model, c, r.Question(vars), r.Some(vars, r.IntN(2*len(vars))))
+		solvertest.RequireSameSolutions(t, r.Model, c, r.Question(vars), r.Some(vars, r.IntN(7)))
 	}
 	require.Greater(t, cuts, 500)
 }

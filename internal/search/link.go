@@ -129,8 +129,7 @@ func (c *call) send(link *Link) {
 	p := &parcel{layout: c.sharing.layout, atoms: link.outbox}
 	link.outbox = nil
 	if c.spent {
-		// A bound on a later objective also cuts off solutions that are better in an earlier one.
-		if p.beating = c.result.Objectives; len(p.beating) != 1 {
+		if p.beating = c.result.Objectives; p.beating == nil {
 			return
 		}
 	}

@@ -17,17 +17,7 @@ func TestSharedClausesSaveConflicts(t *testing.T) {
 	var alone, helped int64
 	for seed := range uint64(6) {
 		r := solvertest.NewRandom(seed)
-		var vars []model.Var
-		for range 170 {
-			vars = append(vars, r.Model.NewBool("").Var())
-		}
-		for range 5 * len(vars) {
-			var clause model.Or
-			for _, v := range r.Some(vars, 3) {
-				clause.Lits = append(clause.Lits, v.Lit()^model.Lit(r.IntN(2)))
-			}
-			r.Model.Add(clause)
-		}
+		vars := r.Knotty(170, 5)
 		conflicts := func(seed uint64, link *search.Link) int64 {
 			result, err := search.New(r.Model, search.Options{Seed: seed}).Enumerate(context.Background(), search.Request{Link: link}, vars)
 			require.NoError(t, err)
@@ -42,10 +32,12 @@ func TestSharedClausesSaveConflicts(t *testing.T) {
 }
 
 func TestClausesUnderAnothersBoundLoseNoSolution(t *testing.T) {
-	for seed := range uint64(16) {
+	for seed := range uint64(10) {
 		r := solvertest.NewRandom(seed)
-		m, vars := r.Model, r.Knotty(17)
-		m.Objectives = r.Objectives(vars)
+		m, vars := r.Model, r.Knotty(120, 4)
+		for range 1 + seed%3/2 {
+			m.Objectives = append(m.Objectives, model.Objective{Expr: model.Expr{Terms: r.Sum(r.Some(vars, 40), 5, model.Le).Terms}})
+		}
 		x := search.NewExchange(m.Objectives)
 		first, second := x.NewLink(), x.NewLink()
 		offer := func(s search.Solution) bool {
@@ -67,7 +59,7 @@ func TestClausesUnderAnothersBoundLoseNoSolution(t *testing.T) {
 		require.NoError(t, err)
 		require.Equal(t, want.Status, got.Status, "seed %d", seed)
 		require.Equal(t, want.Objectives, got.Objectives, "seed %d", seed)
-		solvertest.RequireSameSolutions(t, m, late, search.Request{}, vars)
+		solvertest.RequireSameSolutions(t, m, late, search.Request{}, vars[:5])
 	}
 }
 

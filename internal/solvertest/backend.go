@@ -31,27 +31,25 @@ func Queens(n int) (*model.Model, []model.Var) {
 	return m, rows
 }
 
-// Knotty adds variables, some of them wide and some Boolean, under equations that take some thousand
-// conflicts to solve. It returns the variables.
-func (r *Random) Knotty(count int) []model.Var {
+// Knotty adds Boolean, dense and wide variables under random clauses on their values, and returns
+// the variables. With 4 clauses for each, most such models have solutions that take some search.
+func (r *Random) Knotty(count, clausesEach int) []model.Var {
 	m := r.Model
-	planted := map[model.Var]int64{}
-	var vars []model.Var
-	for range count {
-		values := [][]int64{{0, 1}, {0, 1}, {-1, 0, 1}, {0, 1, 2, 3}, {-40, 1, 2}}[r.IntN(5)]
-		v := m.NewVar("", model.Values(values...))
-		vars, planted[v] = append(vars, v), values[r.IntN(len(values))]
+	vars, lits := make([]model.Var, count), make([]model.Lit, count)
+	for i := range vars {
+		values := [][]int64{{0, 1}, {0, 1}, {-1, 0, 1}, {-40, 1, 2}}[r.IntN(4)]
+		vars[i] = m.NewVar("", model.Values(values...))
+		if lits[i] = vars[i].Lit(); len(values) > 2 {
+			lits[i] = m.NewBool("")
+			m.AddIff(lits[i], model.Linear{Terms: []model.Term{{Coef: 1, Var: vars[i]}}, Op: model.Op(r.IntN(6)), Rhs: values[1]})
+		}
 	}
-	for range 3 {
-		sum := model.Linear{Op: model.Eq}
-		for _, v := range r.Some(vars, count*3/4) {
-			coef := r.Between(-30, 30)
-			sum.Terms, sum.Rhs = append(sum.Terms, model.Term{Coef: coef, Var: v}), sum.Rhs+coef*planted[v]
+	for range clausesEach * count {
+		var clause model.Or
+		for range 3 {
+			clause.Lits = append(clause.Lits, lits[r.IntN(count)]^model.Lit(r.IntN(2)))
 		}
-		if r.OneIn(6) {
-			sum.Rhs++
-		}
-		m.Add(sum)
+		m.Add(clause)
 	}
 	return vars
 }
@@ -60,7 +58,7 @@ func (r *Random) Knotty(count int) []model.Var {
 func (r *Random) Objectives(vars []model.Var) []model.Objective {
 	var objectives []model.Objective
 	for range r.IntN(3) {
-		sum := r.Sum(r.Some(vars, 1+r.IntN(2)*len(vars)), 5, model.Le)
+		sum := r.Sum(r.Some(vars, 1+30*r.IntN(2)), 5, model.Le)
 		objectives = append(objectives, model.Objective{Expr: model.Expr{Terms: sum.Terms, Constant: sum.Rhs}, Maximize: r.OneIn(2)})
 	}
 	return objectives
