@@ -60,6 +60,10 @@ func (c *Compiler) post(body model.Body, guard sat.Lit) {
 		c.postLex(b, guard)
 	case model.ValuePrecedence:
 		c.postValuePrecedence(b, guard)
+	case model.TwoSums:
+		c.postTwoSums(b, nil, guard)
+	case model.InequalitySum:
+		c.postInequalitySum(b, nil, guard)
 	default:
 		c.postByEvaluation(body, true, guard)
 	}
@@ -115,6 +119,8 @@ func appendValueVars(to []model.Var, body model.Body) []model.Var {
 		return b.AppendVars(to)
 	case model.GlobalCardinality:
 		return append(to, b.Vars...)
+	case model.TwoSums:
+		return appendCountedVars(to, b)
 	}
 	return to
 }
@@ -124,6 +130,8 @@ func appendValueVars(to []model.Var, body model.Body) []model.Var {
 func knowsInfinity(body model.Body) bool {
 	switch body.(type) {
 	case model.Or, model.And, model.Xor, model.Linear, model.Member, model.AllDifferent:
+		return true
+	case model.TwoSums, model.InequalitySum:
 		return true
 	case model.GlobalCardinality, model.Among, model.Count, model.Circuit, model.Inverse, model.Regular, model.Lex, model.ValuePrecedence:
 		return true

@@ -36,10 +36,11 @@ func (c *Compiler) Cost(o model.Objective) (Cost, error) {
 	}
 	if cost.Terms = terms; len(terms) == 1 && terms[0].Coef == 1 {
 		cost.Var = terms[0].Var
-		return cost, nil
+	} else {
+		cost.Var = c.NewSumVar(terms)
+		c.PostLinear(append(slices.Clone(terms), Term(-1, cost.Var)), model.Le, 0, sat.True)
 	}
-	cost.Var = c.NewSumVar(terms)
-	c.PostLinear(append(slices.Clone(terms), Term(-1, cost.Var)), model.Le, 0, sat.True)
+	c.fuseObjective(o, cost.Var)
 	return cost, c.refusal
 }
 

@@ -83,6 +83,7 @@ func (p *Plan) passes() []func() {
 		p.simplify,
 		p.normalizeAll,
 		p.findViews,
+		p.fuseSums,
 	}
 }
 
