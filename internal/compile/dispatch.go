@@ -64,6 +64,21 @@ func (c *Compiler) post(body model.Body, guard sat.Lit) {
 		c.postTwoSums(b, nil, guard)
 	case model.InequalitySum:
 		c.postInequalitySum(b, nil, guard)
+	case model.Element:
+		c.postModelElement(b, guard)
+	case model.Table:
+		c.postTable(c.Vars(b.Vars), b.Rows, guard)
+	case model.Extremum:
+		xs, result := c.asMaximum(b)
+		c.postMaximum(xs, result, guard)
+	case model.Abs:
+		c.postModelAbs(b, guard)
+	case model.Product:
+		c.postProduct(c.Var(b.X), c.Var(b.Y), c.Var(b.Result), guard)
+	case model.Division:
+		c.postDivision(c.divisionOf(b), guard)
+	case model.Power:
+		c.postPower(c.Var(b.X), c.Var(b.Y), c.Var(b.Result), guard)
 	default:
 		c.postByEvaluation(body, true, guard)
 	}
@@ -103,6 +118,19 @@ func (c *Compiler) postNegation(body model.Body, guard sat.Lit) {
 		c.postLex(model.Lex{X: b.Y, Y: b.X, Strict: !b.Strict}, guard)
 	case model.ValuePrecedence:
 		c.postNotValuePrecedence(b, guard)
+	case model.Element:
+		c.postNotElement(b, guard)
+	case model.Table:
+		c.postNotTable(c.Vars(b.Vars), b.Rows, guard)
+	case model.Extremum:
+		xs, result := c.asMaximum(b)
+		c.postNotMaximum(xs, result, guard)
+	case model.Abs:
+		c.compare(guard, c.magnitude(c.Var(b.X)), model.Ne, c.Var(b.Result))
+	case model.Product:
+		c.postNotProduct(b, guard)
+	case model.Division:
+		c.postNotDivision(c.divisionOf(b), guard)
 	default:
 		c.postByEvaluation(body, false, guard)
 	}
@@ -134,6 +162,8 @@ func knowsInfinity(body model.Body) bool {
 	case model.TwoSums, model.InequalitySum:
 		return true
 	case model.GlobalCardinality, model.Among, model.Count, model.Circuit, model.Inverse, model.Regular, model.Lex, model.ValuePrecedence:
+		return true
+	case model.Element, model.Table, model.Extremum, model.Abs, model.Product, model.Division:
 		return true
 	}
 	return false

@@ -38,9 +38,24 @@ func (p *Plan) tightenBounds() {
 
 // tightenBy reports whether an unconditional body narrowed a domain.
 func (p *Plan) tightenBy(body model.Body) bool {
-	if sum, linear := body.(model.Linear); linear && sum.Op != model.Ne {
-		changed := p.tightenSum(sum, 1)
-		return sum.Op == model.Eq && p.tightenSum(sum, -1) || changed
+	switch c := body.(type) {
+	case model.Linear:
+		changed := c.Op != model.Ne && p.tightenSum(c, 1)
+		return c.Op == model.Eq && p.tightenSum(c, -1) || changed
+	case model.Element:
+		return p.tightenElement(c)
+	case model.Table:
+		return p.tightenTable(c)
+	case model.Extremum:
+		return p.tightenExtremum(c)
+	case model.Abs:
+		return p.tightenAbs(c)
+	case model.Product:
+		return p.tightenProduct(c)
+	case model.Division:
+		return p.tightenDivision(c)
+	case model.Power:
+		return p.tightenPower(c)
 	}
 	return false
 }

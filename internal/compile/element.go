@@ -1,0 +1,87 @@
+package compile
+
+import (
+	"slices"
+
+	"github.com/argogo-solver/argogo/internal/handlers/arith"
+	"github.com/argogo-solver/argogo/internal/handlers/lookup"
+	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/literals"
+	"github.com/argogo-solver/argogo/sat"
+)
+
+// reachable returns the part of an array that lies within the bounds of the index, and the index of
+// its first entry. A row of a matrix thus costs no more than the row.
+func (c *Compiler) reachable(b model.Element) (first int64, entries []model.Var) {
+	inRange := b.Indices().Intersect(c.hull(c.Var(b.Index)))
+	if inRange.Empty() {
+		return 0, nil
+	}
+	return inRange.Min(), b.Array[inRange.Min()-b.First : inRange.Max()-b.First+1]
+}
+
+func (c *Compiler) postModelElement(b model.Element, guard sat.Lit) {
+	first, entries := c.reachable(b)
+	index, result := c.Var(b.Index), c.Var(b.Result)
+	if slices.ContainsFunc(entries, func(v model.Var) bool { return !c.plan.Domain(v).Fixed() }) {
+		c.postElement(index, first, c.Vars(entries), result, guard)
+		return
+	}
+	pairs := make([][2]int64, len(entries))
+	for i, v := range entries {
+		pairs[i] = [2]int64{first + int64(i), c.plan.Domain(v).Min()}
+	}
+	c.postPairs(index, result, pairs, guard)
+}
+
+func (c *Compiler) postElement(index literals.Var, first int64, entries []literals.Var, result literals.Var, guard sat.Lit) {
+	c.postMember(index, model.Range(first, first+int64(len(entries))-1), guard)
+	if c.domains.IsFixed(index) || c.domains.IsFixed(result) {
+		c.compareEach(index, first, entries, model.Eq, result, guard)
+		return
+	}
+	if arith.CanCreep(c.domains, result) {
+		c.compareEach(index, first, entries, model.Eq, result, guard)
+	}
+	element := lookup.Element{Index: index, Result: result, First: first, Entries: entries}
+	for i := range entries {
+		pick := c.AtomLit(index, model.Eq, first+int64(i))
+		if c.core.IsFalse(pick) {
+			pick = sat.False
+		}
+		element.Picks = append(element.Picks, pick)
+	}
+	c.Engine.Post(element.Bounds(), guard)
+	if c.holesCanPrune(entries, result) {
+		c.Engine.Post(element.Holes(), guard)
+	}
+}
+
+// holesCanPrune reports whether an element's variables are small enough for sets of values, and yet
+// have more to them than their bounds.
+func (c *Compiler) holesCanPrune(entries []literals.Var, result literals.Var) bool {
+	all := append(slices.Clone(entries), result)
+	return c.hull(result).Size() <= lookup.MaxHolesWidth &&
+		!slices.ContainsFunc(all, func(x literals.Var) bool { return !c.domains.IsDense(x) }) &&
+		slices.ContainsFunc(all, func(x literals.Var) bool { return c.hull(x).Size() > 2 })
+}
+
+// compareEach requires "entry op result" of the entry that the index picks, if it picks any.
+func (c *Compiler) compareEach(index literals.Var, first int64, entries []literals.Var, op model.Op, result literals.Var, guard sat.Lit) {
+	for i, entry := range entries {
+		x, y, at := entry, result, first+int64(i)
+		if c.domains.IsFixed(x) {
+			x, y = y, x
+		}
+		if c.domains.IsFixed(y) {
+			c.clause(guard, c.AtomLit(index, model.Ne, at), c.AtomLit(x, op, c.domains.Min(y)))
+		} else {
+			c.compare(c.when(guard, index, model.Eq, at), x, op, y)
+		}
+	}
+}
+
+func (c *Compiler) postNotElement(b model.Element, guard sat.Lit) {
+	first, entries := c.reachable(b)
+	c.compareEach(c.Var(b.Index), first, c.Vars(entries), model.Ne, c.Var(b.Result), guard)
+}
