@@ -7,7 +7,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -231,9 +230,8 @@ func (f *benchFlags) showProgress(cmd *cobra.Command) (clear func()) {
 		return func() {}
 	}
 	f.plan.OnStart = func(done int, i bench.Instance, s bench.Solver) {
-		const width = 30
-		bar := strings.Repeat("#", width*done/total)
-		line.Show(bench.Printable(fmt.Sprintf("[%-*s] %d/%d  %s on %s", width, bar, done, total, s.Name, filepath.Base(i.Path))))
+		bar := monitor.Bar(float64(done) / float64(total))
+		line.Show(bench.Printable(fmt.Sprintf("%s  %d/%d  %s on %s", bar, done, total, s.Name, filepath.Base(i.Path))))
 	}
 	return func() { line.Show("") }
 }

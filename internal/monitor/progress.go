@@ -2,6 +2,7 @@ package monitor
 
 import (
 	"fmt"
+	"strings"
 	"sync"
 	"time"
 
@@ -21,7 +22,11 @@ func (m *Monitor) Progress(interval time.Duration, show func(string)) func(searc
 			return
 		}
 		next = elapsed + interval
-		text := fmt.Sprintf("%.0fs  %d conflicts  %d restarts", elapsed.Seconds(), p.Stats.Conflicts, p.Stats.Restarts)
+		text := fmt.Sprintf("%.0fs", elapsed.Seconds())
+		if cubes := p.CubesDone + p.CubesOpen; cubes > 0 {
+			text += fmt.Sprintf("  %s  %d/%d cubes", Bar(p.Covered), p.CubesDone, cubes)
+		}
+		text += fmt.Sprintf("  %d conflicts  %d restarts", p.Stats.Conflicts, p.Stats.Restarts)
 		if p.Stats.Solutions > 0 {
 			text += fmt.Sprintf("  %d solutions", p.Stats.Solutions)
 		}
@@ -30,4 +35,12 @@ func (m *Monitor) Progress(interval time.Duration, show func(string)) func(searc
 		}
 		show(text)
 	}
+}
+
+// Bar draws a share from 0 to 1.
+func Bar(share float64) string {
+	const cells = 20
+	percent := min(max(int(100*share), 0), 100)
+	filled := cells * percent / 100
+	return fmt.Sprintf("[%s%s] %d%%", strings.Repeat("#", filled), strings.Repeat(".", cells-filled), percent)
 }
