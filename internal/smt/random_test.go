@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/require"
 
@@ -68,7 +69,11 @@ func TestCountsAgreeWithEvaluation(t *testing.T) {
 		want := countByEvaluation(t, randomDeclarations+assertAll(formulas...))
 		g.Shuffle(len(formulas), func(i, j int) { formulas[i], formulas[j] = formulas[j], formulas[i] })
 		text := randomDeclarations + assertAll(formulas...)
-		if got := run(t, text, job.Job{Count: true}); !g.large || !strings.HasPrefix(got, "unknown") {
+		got, err := tryRun(2*time.Second, text, job.Job{Count: true})
+		require.NoError(t, err, text)
+		if g.large && strings.HasPrefix(got, "unknown") {
+			t.Log("seed", seed, got, text)
+		} else {
 			require.Equal(t, fmt.Sprintln(want), got, "seed %d\n%s", seed, text)
 		}
 	}
