@@ -19,6 +19,7 @@ type Options struct {
 	Filter   technique.Filter
 	Disabled technique.Set
 	Seed     uint64
+	Relax    bool
 	// Meter measures the linear filters, if it is not nil.
 	Meter *handlers.Meter
 }
@@ -41,6 +42,8 @@ type Compiler struct {
 	inRange   sat.Lit
 	distinct  distinctIndex
 	ordered   orderIndex
+
+	relaxation relaxation
 
 	clauseBuffer []sat.Lit
 	evaluated    []int64
@@ -121,7 +124,9 @@ func (c *Compiler) finishBatch(ctx context.Context) error {
 		}
 		c.item, c.pending = c.pending[0], c.pending[1:]
 		c.constrain(c.item.Constraint)
+		c.noteForRelaxation(c.item)
 	}
+	c.relax()
 	c.pending, c.item = nil, presolve.Item{Source: -1}
 	// A variable that no constraint mentions still needs a value.
 	for ; c.bound < len(c.bindings) && c.refusal == nil; c.bound++ {

@@ -11,6 +11,8 @@ type Options struct {
 	// Disabled switches techniques off, to measure what they are worth.
 	Disabled technique.Set
 	Seed     uint64
+	// Relax asks for the simplex on bounded sums too. It suits problems that are mostly arithmetic.
+	Relax bool
 	// Workers is the number of threads. 0 means 1.
 	Workers int
 	// Strategy says how to treat the model's own search strategy.

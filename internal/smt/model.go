@@ -1,12 +1,13 @@
 package smt
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 
 	"github.com/argogo-solver/argogo/internal/grid"
+	"github.com/argogo-solver/argogo/internal/number"
 	"github.com/argogo-solver/argogo/internal/smt/encode"
-	"github.com/argogo-solver/argogo/internal/smt/number"
 	"github.com/argogo-solver/argogo/internal/smt/script"
 	"github.com/argogo-solver/argogo/internal/smt/term"
 	"github.com/argogo-solver/argogo/internal/source"
@@ -61,6 +62,9 @@ func (s *session) printGrid(solution *encode.Solution) error {
 	return grid.Write(s.out, cells)
 }
 
+// ErrIncompleteModel says that a model is neither confirmed nor refuted.
+var ErrIncompleteModel = errors.New("the model lacks a value that this assertion needs")
+
 // CheckModel judges a solver's output, which is "sat" and a response to get-model, against the
 // first check of a script. It returns nil only if the model satisfies every assertion.
 func CheckModel(file *source.File, output []byte) error {
@@ -92,14 +96,15 @@ func CheckModel(file *source.File, output []byte) error {
 	}
 	for _, c := range claims {
 		for _, p := range c.Terms {
-			if value := evaluator.Value(p.Term); !value.Known() {
-				return fmt.Errorf("%s:%d: the model lacks a value that this assertion needs", file.Name, c.Line)
-			} else if !value.Is(1) {
+			switch value := evaluator.Value(p.Term); {
+			case value.Is(0):
 				return fmt.Errorf("%s:%d: the model breaks this assertion", file.Name, c.Line)
+			case !value.Known() && err == nil:
+				err = fmt.Errorf("%s:%d: %w", file.Name, c.Line, ErrIncompleteModel)
 			}
 		}
 	}
-	return nil
+	return err
 }
 
 // claimedModel interprets what another solver printed. What that leaves open is unknown.

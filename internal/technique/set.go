@@ -17,10 +17,12 @@ const (
 	Fuse
 	// Holes carries missing values across an equation of two variables.
 	Holes
+	// Simplex checks sums over wide domains together.
+	Simplex
 )
 
 // Names lists every technique.
-func Names() []string { return []string{"presolve", "fuse", "holes"} }
+func Names() []string { return []string{"presolve", "fuse", "holes", "simplex"} }
 
 // Has reports whether the set holds the technique.
 func (s Set) Has(t Set) bool { return s&t != 0 }

@@ -11,7 +11,7 @@ package encode
 
 import (
 	"github.com/argogo-solver/argogo/internal/model"
-	"github.com/argogo-solver/argogo/internal/smt/number"
+	"github.com/argogo-solver/argogo/internal/number"
 	"github.com/argogo-solver/argogo/internal/smt/term"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/argogo-solver/argogo/internal/model"
-	"github.com/argogo-solver/argogo/internal/smt/number"
+	"github.com/argogo-solver/argogo/internal/number"
 	"github.com/argogo-solver/argogo/internal/smt/term"
 )
 
@@ -117,6 +117,9 @@ func (e *Encoder) relation(lhs *form, op model.Op, rhs number.Int) ref {
 // allDifferentKey sets the keys of alldifferent gates apart from those of comparisons.
 const allDifferentKey = 0xff
 
+// maxPairwise bounds the arguments of a distinct that is also stated pair by pair.
+const maxPairwise = 16
+
 func (e *Encoder) allDifferent(args []term.ID) ref {
 	views := make([]model.View, len(args))
 	for i, arg := range args {
@@ -126,7 +129,21 @@ func (e *Encoder) allDifferent(args []term.ID) ref {
 	for _, view := range views {
 		e.key = binary.AppendVarint(binary.AppendVarint(binary.AppendUvarint(e.key, uint64(view.Var)), view.Scale), view.Offset)
 	}
-	return e.intern(gate{kind: bodyGate, body: model.AllDifferent{Views: views}})
+	conjuncts := []ref{e.intern(gate{kind: bodyGate, body: model.AllDifferent{Views: views}})}
+	if len(args) > maxPairwise {
+		return conjuncts[0]
+	}
+	// The solver knows alldifferent by values, which proves nothing about endless domains.
+	var endless []*form
+	for _, arg := range args {
+		if f := e.terms.At(arg).form; !e.span(f).bounded() {
+			for _, other := range endless {
+				conjuncts = append(conjuncts, e.compare(f.minus(other), model.Eq).not())
+			}
+			endless = append(endless, f)
+		}
+	}
+	return e.and(conjuncts...)
 }
 
 func (e *Encoder) view(f *form) model.View {

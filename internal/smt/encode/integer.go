@@ -2,7 +2,7 @@ package encode
 
 import (
 	"github.com/argogo-solver/argogo/internal/model"
-	"github.com/argogo-solver/argogo/internal/smt/number"
+	"github.com/argogo-solver/argogo/internal/number"
 	"github.com/argogo-solver/argogo/internal/smt/term"
 )
 
@@ -39,7 +39,7 @@ func (e *Encoder) conditional(condition, then, otherwise term.ID) *form {
 	x, xAlone := a.variable()
 	y, yAlone := b.variable()
 	sides := e.store.Args(condition)
-	if choice <= never || e.store.Op(condition) != term.Le || !xAlone || !yAlone ||
+	if choice <= never || e.store.Op(condition) != term.Le || !xAlone || !yAlone || !e.span(a).hull(e.span(b)).bounded() ||
 		min(sides[0], sides[1]) != min(then, otherwise) || max(sides[0], sides[1]) != max(then, otherwise) {
 		return e.choose(choice, a, b)
 	}
@@ -79,6 +79,9 @@ func (e *Encoder) abs(f *form) *form {
 		return f
 	case s.nonPositive():
 		return f.times(number.Of(-1))
+	case !s.bounded():
+		// What is linear can be refuted for all integers, and not just within a range.
+		return e.choose(e.compare(f, model.Le), f.times(number.Of(-1)), f)
 	}
 	x := e.variableFor(f)
 	result, isNew := e.auxiliary('|', span{hi: s.magnitude()}.domain(), f)

@@ -2,6 +2,7 @@ package encode
 
 import (
 	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/internal/simplex"
 )
 
 // polarity is a set of directions of the equivalence between a gate and its literal.
@@ -106,6 +107,7 @@ func (e *Encoder) postWanted() {
 			}
 		} else if g.kind != freeGate {
 			e.Model.AddIff(g.lit, e.body(r))
+			e.splitDisequality(g.lit.Not(), r.not())
 		}
 	}
 	e.unposted = e.unposted[:0]
@@ -124,7 +126,30 @@ func (e *Encoder) postIf(condition model.Lit, r ref) {
 		e.Model.AddIff(condition.Not(), g.body)
 	default:
 		e.Model.AddIf(condition, e.body(r))
+		e.splitDisequality(condition, r)
 	}
+}
+
+// splitDisequality lets search choose a side of a wide sum that must differ from a constant.
+// Otherwise nothing follows from it until its variables are fixed, one value after another.
+func (e *Encoder) splitDisequality(condition model.Lit, r ref) {
+	sum, linear := e.gate(r).body.(model.Linear)
+	if !linear || sum.Op != model.Eq || !r.negated() {
+		return
+	}
+	wide := 0
+	for _, t := range sum.Terms {
+		if d := e.known[t.Var]; d.Max()-d.Min() >= simplex.Wide {
+			wide++
+		}
+	}
+	if wide < 2 {
+		return
+	}
+	below, above := e.NewGuard(), e.NewGuard()
+	e.Model.AddIff(below, model.Linear{Terms: sum.Terms, Op: model.Lt, Rhs: sum.Rhs})
+	e.Model.AddIff(above, model.Linear{Terms: sum.Terms, Op: model.Gt, Rhs: sum.Rhs})
+	e.Model.AddIf(condition, model.Or{Lits: []model.Lit{below, above}})
 }
 
 // body returns the relation that a gate, or its negation, states.

@@ -1,7 +1,7 @@
 package encode
 
 import (
-	"github.com/argogo-solver/argogo/internal/smt/number"
+	"github.com/argogo-solver/argogo/internal/number"
 	"github.com/argogo-solver/argogo/internal/smt/term"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/argogo-solver/argogo/internal/model"
-	"github.com/argogo-solver/argogo/internal/smt/number"
+	"github.com/argogo-solver/argogo/internal/number"
 )
 
 // span bounds the value of a form. An unknown end is no bound.
@@ -46,7 +46,9 @@ func (s span) nonNegative() bool { return s.above(number.Of(-1)) }
 
 func (s span) nonPositive() bool { return s.below(number.Of(1)) }
 
-func (s span) fixed() bool { return s.lo.Known() && s.hi.Known() && s.lo.Cmp(s.hi) == 0 }
+func (s span) bounded() bool { return s.lo.Known() && s.hi.Known() }
+
+func (s span) fixed() bool { return s.bounded() && s.lo.Cmp(s.hi) == 0 }
 
 func (s span) hull(other span) span {
 	return span{number.Min(s.lo, other.lo), number.Max(s.hi, other.hi)}

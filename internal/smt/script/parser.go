@@ -5,7 +5,7 @@ import (
 	"io"
 	"strconv"
 
-	"github.com/argogo-solver/argogo/internal/smt/number"
+	"github.com/argogo-solver/argogo/internal/number"
 	"github.com/argogo-solver/argogo/internal/smt/term"
 	"github.com/argogo-solver/argogo/internal/source"
 )

@@ -2,7 +2,7 @@
 package script
 
 import (
-	"github.com/argogo-solver/argogo/internal/smt/number"
+	"github.com/argogo-solver/argogo/internal/number"
 	"github.com/argogo-solver/argogo/internal/smt/term"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/argogo-solver/argogo/internal/smt/number"
+	"github.com/argogo-solver/argogo/internal/number"
 	"github.com/argogo-solver/argogo/internal/smt/term"
 )
 

@@ -3,7 +3,7 @@ package term
 import (
 	"slices"
 
-	"github.com/argogo-solver/argogo/internal/smt/number"
+	"github.com/argogo-solver/argogo/internal/number"
 )
 
 // Interpretation gives meaning to what a script leaves open.

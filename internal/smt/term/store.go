@@ -5,7 +5,7 @@ package term
 import (
 	"slices"
 
-	"github.com/argogo-solver/argogo/internal/smt/number"
+	"github.com/argogo-solver/argogo/internal/number"
 )
 
 // ID names a term of a Store. A term's arguments have smaller IDs than the term.

@@ -1,12 +1,13 @@
-// Package number is integer arithmetic that never wraps, and costs no allocation within 64 bits.
+// Package number has integers of up to thousands of bits, which cost no allocation within 64.
 package number
 
 import (
 	"cmp"
 	"math"
 	"math/big"
-	"math/bits"
 	"strconv"
+
+	"github.com/argogo-solver/argogo/internal/exact"
 )
 
 // MaxBits bounds a number, since forty nested squarings would otherwise fill any memory.
@@ -102,7 +103,7 @@ func (a Int) Cmp(b Int) int {
 
 // Add returns a + b.
 func (a Int) Add(b Int) Int {
-	if sum := a.small + b.small; a.large == nil && b.large == nil && (sum > a.small) == (b.small > 0) {
+	if sum, fits := exact.Add(a.small, b.small); fits && a.large == nil && b.large == nil {
 		return Of(sum)
 	}
 	return viaBig((*big.Int).Add, a, b)
@@ -129,11 +130,8 @@ func (a Int) Abs() Int {
 
 // Mul returns a * b.
 func (a Int) Mul(b Int) Int {
-	if a.large == nil && b.large == nil {
-		high, low := bits.Mul64(uint64(max(a.small, -a.small)), uint64(max(b.small, -b.small)))
-		if high == 0 && low <= math.MaxInt64 {
-			return Int{small: a.small * b.small}
-		}
+	if product, fits := exact.Mul(a.small, b.small); fits && a.large == nil && b.large == nil {
+		return Int{small: product}
 	}
 	return viaBig((*big.Int).Mul, a, b)
 }
@@ -167,11 +165,7 @@ func (a Int) GCD(b Int) Int {
 	if a.large != nil || b.large != nil {
 		return viaBig(func(z, x, y *big.Int) *big.Int { return z.GCD(nil, nil, x, y) }, a, b)
 	}
-	x, y := a.small, b.small
-	for y != 0 {
-		x, y = y, x%y
-	}
-	return Int{small: max(x, -x)}
+	return Int{small: exact.GCD(a.small, b.small)}
 }
 
 // Min returns the lesser value.

@@ -1,0 +1,83 @@
+package compile
+
+import (
+	"slices"
+
+	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/internal/presolve"
+	"github.com/argogo-solver/argogo/internal/simplex"
+	"github.com/argogo-solver/argogo/internal/technique"
+	"github.com/argogo-solver/argogo/sat"
+)
+
+// relaxation holds back the sums of a model until they call for the simplex.
+type relaxation struct {
+	simplex *simplex.Relaxation
+	waiting []model.Constraint
+	// wide says that search could not try the values of some sum, and mixed that one is not over Booleans.
+	wide, mixed bool
+}
+
+func (c *Compiler) noteForRelaxation(item presolve.Item) {
+	sum, linear := item.Body.(model.Linear)
+	if !linear || len(sum.Terms) < 2 || item.Implied || !c.uses(technique.Simplex) {
+		return
+	}
+	r := &c.relaxation
+	r.waiting = append(r.waiting, item.Constraint)
+	r.wide = r.wide || c.outrunsFilter(sum)
+	r.mixed = r.mixed || slices.ContainsFunc(sum.Terms, func(t model.Term) bool { return !c.isBoolean(t.Var) })
+}
+
+// relax hands the sums so far to the simplex, if it promises more than their own filters do.
+func (c *Compiler) relax() {
+	r := &c.relaxation
+	if r.simplex == nil && (r.wide || c.options.Relax && !r.mixed && len(r.waiting) > 1) {
+		r.simplex = simplex.New(c.Engine)
+	}
+	if r.simplex == nil || len(r.waiting) == 0 || c.core.Refuted() {
+		return
+	}
+	var constraints []simplex.Constraint
+	for _, given := range r.waiting {
+		sum := given.Body.(model.Linear)
+		constraints = c.appendRelaxed(constraints, sum, c.Lit(given.If))
+		if sum.Op = sum.Op.Not(); given.Iff {
+			constraints = c.appendRelaxed(constraints, sum, c.Lit(given.If).Not())
+		}
+	}
+	r.waiting = nil
+	r.simplex.Add(constraints, r.wide)
+}
+
+// outrunsFilter reports whether a sum has no bounds or, if asked for, several wide variables.
+// Bounded differences do not count, since their own filters already decide them.
+func (c *Compiler) outrunsFilter(sum model.Linear) bool {
+	wide := 0
+	for _, t := range sum.Terms {
+		d := c.plan.Domain(t.Var)
+		if !d.Bounded() {
+			return true
+		}
+		if d.Max()-d.Min() >= simplex.Wide {
+			wide++
+		}
+	}
+	isDifference := len(sum.Terms) == 2 && sum.Terms[0].Coef == -sum.Terms[1].Coef
+	return c.options.Relax && wide > 1 && !isDifference
+}
+
+// appendRelaxed takes a sum as presolve leaves it, or its negation.
+func (c *Compiler) appendRelaxed(to []simplex.Constraint, sum model.Linear, guard sat.Lit) []simplex.Constraint {
+	if c.Engine.ToRoot(); sum.Op == model.Ne || c.core.IsFalse(guard) {
+		return to
+	}
+	terms, fits := mergeRepeats(c.terms(sum.Terms))
+	if !fits || len(terms) == 0 {
+		return to
+	}
+	if sum.Op == model.Gt {
+		terms, sum.Rhs = negatedTerms(terms), ^sum.Rhs
+	}
+	return append(to, simplex.Constraint{Terms: terms, Rhs: sum.Rhs, Equal: sum.Op == model.Eq, Guard: guard})
+}
