@@ -177,6 +177,10 @@ func (c *call) accept() bool {
 	for v := range values {
 		values[v], _ = c.compiler.Bounds(model.Var(v))
 	}
+	return c.acceptValues(values)
+}
+
+func (c *call) acceptValues(values []int64) bool {
 	if err := c.check(values); err != nil {
 		c.err = fmt.Errorf("internal error, please report it: a solution failed its check: %w", err)
 		return false
