@@ -22,6 +22,9 @@ const (
 
 // Run solves a file and prints the answer. An ended context is no error: Run prints what it knows.
 func Run(ctx context.Context, file *source.File, j job.Job) error {
+	if j.Grid {
+		return errors.New("--grid does not apply to FlatZinc: a MiniZinc model has its own output item")
+	}
 	start := time.Now()
 	p, err := load(ctx, file)
 	r := &runner{Job: j, problem: p, file: file, readTime: time.Since(start)}

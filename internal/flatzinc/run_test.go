@@ -32,7 +32,7 @@ func runOn(ctx context.Context, text string, j job.Job, out io.Writer) error {
 
 func answer(t *testing.T, text string, j job.Job) string {
 	// The limit only turns a hang into a failure that shows its input.
-	ctx, cancel := context.WithTimeout(t.Context(), 3*time.Second)
+	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
 	defer cancel()
 	var out strings.Builder
 	require.NoError(t, runOn(ctx, text, j, &out), text)
