@@ -258,7 +258,7 @@ func TestLibraryAgreesWithGecode(t *testing.T) {
 		}
 		// An array of its own is printed whole, whatever flattening makes of the variables.
 		shared := fmt.Sprintf(`include "globals.mzn"; array[1..%d] of var int: all; constraint all = %s; output [show(all)];`,
-			len(names), listOf(names))
+			len(names)+1, listOf(append(names, "0")))
 		requireSameSolutions(t, flatten(t, shared+ours, "--solver", configuration),
 			flatten(t, shared+definitions+theirs, "--solver", "gecode", "-G", "std"), ours)
 	})
