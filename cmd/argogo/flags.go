@@ -27,6 +27,8 @@ type solveFlags struct {
 
 	stats, verbose        bool
 	statsFile, cpuProfile string
+
+	nats natsFlags
 }
 
 func (f *solveFlags) addInputFlags(cmd *cobra.Command) {

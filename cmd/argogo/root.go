@@ -14,6 +14,9 @@ func subcommands() []*cobra.Command {
 		newGenCommand(),
 		newBenchCommand(),
 		newMiniZincCommand(),
+		newHubCommand(),
+		newWorkerCommand(),
+		newJobsCommand(),
 	}
 }
 
@@ -42,6 +45,7 @@ compressed too. A MiniZinc model may be followed by its data files.`,
 	flags.addSearchFlags(root)
 	flags.addAnswerFlags(root)
 	flags.addReportFlags(root)
+	flags.nats.add(root, "solve on the workers of")
 	root.AddCommand(subcommands()...)
 	return root
 }

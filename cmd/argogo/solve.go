@@ -47,6 +47,11 @@ func (f *solveFlags) solve(cmd *cobra.Command, paths []string) error {
 
 	j := f.newJob(cmd, in.format, watcher)
 	clearProgress := f.showProgress(&j, watcher)
+	disconnect, err := f.nats.redirect(cmd, &j, watcher)
+	if err != nil {
+		return err
+	}
+	defer disconnect()
 	err = in.solve(ctx, j)
 	clearProgress()
 	if err != nil {

@@ -1,0 +1,77 @@
+package cluster
+
+import (
+	"context"
+	"time"
+
+	"github.com/argogo-solver/argogo/internal/cluster/wire"
+	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/internal/search"
+)
+
+// Client is a search.Backend that makes a job of each call.
+type Client struct {
+	conn    *Conn
+	model   *model.Model
+	options search.Options
+	stats   search.Stats
+}
+
+// NewClient returns the backend for a model. Options.Workers has no effect: the workers decide that.
+func (c *Conn) NewClient(m *model.Model, o search.Options) *Client {
+	return &Client{conn: c, model: m, options: o}
+}
+
+// Solve implements search.Backend.
+func (c *Client) Solve(ctx context.Context, r search.Request) (search.Result, error) {
+	return c.ask(ctx, r, question{})
+}
+
+// Enumerate implements search.Backend. Without r.OnSolution the workers only count.
+func (c *Client) Enumerate(ctx context.Context, r search.Request, projection []model.Var) (search.Result, error) {
+	return c.ask(ctx, r, question{Enumerate: true, Listing: r.OnSolution != nil, Projection: projection})
+}
+
+func (c *Client) ask(ctx context.Context, r search.Request, q question) (search.Result, error) {
+	q.Model, q.Options, q.Assume, q.Cube = *c.model, c.options, r.Assume, r.Cube
+	q.Options.Workers, q.Options.OnProgress = 0, nil
+	book := newLedger(&q, r.OnSolution, c.stats)
+	err := ctx.Err()
+	if err == nil {
+		err = c.run(ctx, book)
+	}
+	if ctx.Err() != nil && book.fault == nil {
+		err = nil
+	}
+	result := book.result()
+	c.stats = result.Stats
+	return result, err
+}
+
+func (c *Client) run(ctx context.Context, book *ledger) error {
+	data, err := wire.Encode(*book.question)
+	if err != nil {
+		return err
+	}
+	j := &job{Conn: c.conn, name: nameOf(data)}
+	presence, err := j.attend()
+	if err != nil {
+		return err
+	}
+	j, attached, err := c.conn.claim(ctx, j.name)
+	defer j.leave(presence)
+	if err != nil {
+		return err
+	}
+	if attached {
+		c.conn.notify("attached to job " + j.name)
+	}
+	if err = j.furnish(ctx, data); err != nil {
+		return err
+	}
+	if err = j.requeue(ctx, rootCube, book.open[rootCube].part); err != nil {
+		return err
+	}
+	f := follower{job: j, book: book, onProgress: c.options.OnProgress, lastNews: time.Now()}
+	return f.follow(ctx)
+}

@@ -1,0 +1,210 @@
+// Package cluster solves on many machines through NATS JetStream.
+//
+// A client stores its question as a job and puts one cube, the whole space, on the work queue.
+// A worker takes a cube and ends its work on it with a report: what it found, and the smaller cubes
+// that hold the rest. The server takes only one report for each cube. The worker then queues that
+// report's cubes, and acknowledges its own last. Every step can thus be done again after a crash,
+// and the job's reports alone tell the client what is still open.
+package cluster
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net/url"
+	"strings"
+	"sync/atomic"
+	"time"
+
+	"github.com/nats-io/nats.go"
+	"github.com/nats-io/nats.go/jetstream"
+)
+
+// Secret is a token, or a user and a password.
+type Secret struct{ Token, User, Password string }
+
+func (s Secret) check() error {
+	switch {
+	case (s.User == "") != (s.Password == ""):
+		return errors.New("a user needs a password, and a password a user")
+	case s.User != "" && s.Token != "":
+		return errors.New("give a token, or a user and a password, but not both")
+	}
+	return nil
+}
+
+// Access says how to reach a server.
+type Access struct {
+	// URLs is one URL, or several with commas between them.
+	URLs string
+	Secret
+	// CredsFile holds a user's JWT and seed. The other files are PEM: the authority that signed the
+	// server's certificate, and the client's own certificate and key.
+	CredsFile, CAFile, CertFile, KeyFile string
+}
+
+// Conn is a connection to a server. It outlasts the server's restarts.
+type Conn struct {
+	nats *nats.Conn
+	js   jetstream.JetStream
+	// Address is the server's URL without any secret.
+	Address string
+	// notify tells the user of something that needs no answer.
+	notify        func(string)
+	lastComplaint atomic.Int64
+}
+
+const (
+	// startPatience lets a hub and its workers be started at the same moment.
+	startPatience = 5 * time.Second
+	retryPause    = 250 * time.Millisecond
+	// firstTimeout is how long an answer is awaited before a request is made again.
+	firstTimeout = 3 * time.Second
+)
+
+// Connect reaches a server and makes the work queue there. Notify may be called from any goroutine.
+func Connect(ctx context.Context, a Access, notify func(string)) (*Conn, error) {
+	address, err := withoutSecrets(a.URLs)
+	if err != nil {
+		return nil, err
+	}
+	c := &Conn{Address: address, notify: notify}
+	if err = c.open(ctx, a); err != nil {
+		return nil, fmt.Errorf("cannot use %s: %w", address, err)
+	}
+	return c, nil
+}
+
+func (c *Conn) open(ctx context.Context, a Access) error {
+	options, err := c.options(a)
+	if err != nil {
+		return err
+	}
+	for start := time.Now(); ; {
+		c.nats, err = nats.Connect(a.URLs, options...)
+		if !errors.Is(err, nats.ErrNoServers) || time.Since(start) > startPatience || !pause(ctx, retryPause/5) {
+			break
+		}
+	}
+	if err != nil {
+		return err
+	}
+	if c.js, err = jetstream.New(c.nats); err == nil {
+		err = c.prepare(ctx)
+	}
+	if err != nil {
+		c.Close()
+	}
+	return err
+}
+
+func (c *Conn) prepare(ctx context.Context) error {
+	const patience = 30 * time.Second
+	ctx, cancel := context.WithTimeout(ctx, patience)
+	defer cancel()
+	if _, err := c.js.AccountInfo(ctx); err != nil {
+		return err
+	}
+	return c.persist(ctx, c.makeQueue)
+}
+
+func (c *Conn) options(a Access) ([]nats.Option, error) {
+	if err := a.check(); err != nil {
+		return nil, err
+	}
+	if (a.CertFile == "") != (a.KeyFile == "") {
+		return nil, errors.New("a certificate needs a key, and a key a certificate")
+	}
+	options := []nats.Option{
+		nats.Name("argogo"), nats.Token(a.Token), nats.UserInfo(a.User, a.Password),
+		// Without a buffer, a request fails at once while the server is away.
+		nats.MaxReconnects(-1), nats.ReconnectWait(retryPause), nats.ReconnectBufSize(-1),
+		nats.Timeout(startPatience), nats.PingInterval(ackWait), nats.NoCallbacksAfterClientClose(),
+		nats.DisconnectErrHandler(func(*nats.Conn, error) { c.notify("lost " + c.Address + ", trying again") }),
+		nats.ReconnectHandler(func(*nats.Conn) { c.notify("reached " + c.Address + " again") }),
+		nats.ErrorHandler(func(_ *nats.Conn, _ *nats.Subscription, err error) { c.complain(err) }),
+	}
+	if a.CredsFile != "" {
+		options = append(options, nats.UserCredentials(a.CredsFile))
+	}
+	if a.CAFile != "" {
+		options = append(options, nats.RootCAs(a.CAFile))
+	}
+	if a.CertFile != "" {
+		options = append(options, nats.ClientCert(a.CertFile, a.KeyFile))
+	}
+	return options, nil
+}
+
+// withoutSecrets returns URLs as they may be printed. It refuses any in which a piece of a secret
+// could pass for a host, and its error repeats nothing of them.
+func withoutSecrets(urls string) (string, error) {
+	var shown []string
+	for text := range strings.SplitSeq(urls, ",") {
+		if !strings.Contains(text, "://") && !strings.Contains(urls, "@") {
+			text = "nats://" + text
+		}
+		u, err := url.Parse(strings.TrimSpace(text))
+		if err != nil || u.Hostname() == "" || strings.Contains(u.Path+u.RawQuery+u.Fragment, "@") {
+			return "", errors.New("the NATS URL should look like nats://host:4222 or tls://user:password@host:4222, with marks in a password percent-encoded")
+		}
+		shown = append(shown, u.Scheme+"://"+u.Host)
+	}
+	return strings.Join(shown, ","), nil
+}
+
+// Close ends the connection.
+func (c *Conn) Close() { c.nats.Close() }
+
+// persist makes a request until it succeeds, fails for good or the context ends. It must be one that
+// can be made twice.
+func (c *Conn) persist(ctx context.Context, request func(context.Context) error) error {
+	for timeout := firstTimeout; ; {
+		reconnects := c.nats.Stats().Reconnects
+		attempt, cancel := context.WithTimeout(ctx, timeout)
+		err := request(attempt)
+		if attempt.Err() != nil {
+			// Perhaps it is a large object on a slow line.
+			timeout *= 2
+		}
+		cancel()
+		// What a server says as it goes down is not its last word.
+		steady := c.nats.IsConnected() && c.nats.Stats().Reconnects == reconnects
+		switch {
+		case err == nil || steady && isLasting(err):
+			return err
+		case c.nats.IsClosed():
+			return errors.Join(nats.ErrConnectionClosed, c.nats.LastError())
+		case !pause(ctx, retryPause):
+			return ctx.Err()
+		case steady:
+			c.complain(err)
+		}
+	}
+}
+
+func isLasting(err error) bool {
+	const unavailable = 503
+	if refusal, ok := errors.AsType[*jetstream.APIError](err); ok {
+		return refusal.Code != unavailable
+	}
+	return errors.Is(err, errJobGone) || errors.Is(err, jetstream.ErrObjectNotFound) || errors.Is(err, jetstream.ErrBucketNotFound)
+}
+
+// complain reports a passing fault, but not often.
+func (c *Conn) complain(err error) {
+	const quietSeconds = 10
+	if now, last := time.Now().Unix(), c.lastComplaint.Load(); now-last >= quietSeconds && c.lastComplaint.CompareAndSwap(last, now) {
+		c.notify(fmt.Sprintf("%s: %v", c.Address, err))
+	}
+}
+
+// pause waits, and returns false if the context ends first.
+func pause(ctx context.Context, d time.Duration) bool {
+	select {
+	case <-ctx.Done():
+		return false
+	case <-time.After(d):
+		return ctx.Err() == nil
+	}
+}

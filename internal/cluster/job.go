@@ -1,0 +1,194 @@
+package cluster
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/nats-io/nats.go"
+	"github.com/nats-io/nats.go/jetstream"
+
+	"github.com/argogo-solver/argogo/internal/cluster/wire"
+	"github.com/argogo-solver/argogo/internal/search"
+)
+
+// job is a handle on what a server holds for one question: a stream with its incumbents and reports,
+// and a bucket with the question and any large message. It is for one goroutine at a time.
+type job struct {
+	*Conn
+	// name is a digest of the question, by which a client finds its job again. run is random, so
+	// that nothing left of a removed job can get into a later one of the same name.
+	name, run string
+	stream    jetstream.Stream
+	bucket    jetstream.ObjectStore
+}
+
+const (
+	jobStreamPrefix = "ARGOGO_JOB_"
+	jobPrefix       = "argogo.job."
+	questionObject  = "question"
+	// A message above maxInline bytes is stored as an object, which objectHeader names.
+	maxInline    = 16 << 10
+	objectHeader = "Argogo-Object"
+)
+
+var errJobGone = errors.New("the job was cancelled, or the server has lost it")
+
+func (j *job) key() string                    { return j.name + "." + j.run }
+func (j *job) streamName() string             { return jobStreamPrefix + j.name }
+func (j *job) bucketName() string             { return "argogo-" + j.run }
+func (j *job) bestSubject() string            { return jobPrefix + j.key() + ".best" }
+func (j *job) reportSubject(id cubeID) string { return jobPrefix + j.key() + ".report." + string(id) }
+
+// do is persist for a request that fails, in one of many ways, once the job is removed.
+func (j *job) do(ctx context.Context, request func(context.Context) error) error {
+	return j.persist(ctx, func(attempt context.Context) error {
+		err := request(attempt)
+		if err != nil && j.isGone(ctx) {
+			return errJobGone
+		}
+		return err
+	})
+}
+
+// isGone asks twice, since a server that is shutting down may deny a stream that it has.
+func (j *job) isGone(ctx context.Context) bool {
+	missing := func() bool {
+		ctx, cancel := context.WithTimeout(ctx, firstTimeout)
+		defer cancel()
+		message, err := j.last(ctx, j.bestSubject())
+		return message == nil && err == nil || errors.Is(err, jetstream.ErrStreamNotFound)
+	}
+	return missing() && pause(ctx, retryPause) && missing()
+}
+
+// last returns the latest message on one of the job's subjects, or nil if there is none.
+func (j *job) last(ctx context.Context, subject string) (message *jetstream.RawStreamMsg, err error) {
+	if j.stream == nil {
+		if j.stream, err = j.js.Stream(ctx, j.streamName()); err != nil {
+			return nil, err
+		}
+	}
+	message, err = j.stream.GetLastMsgForSubject(ctx, subject)
+	return message, unless(err, jetstream.ErrMsgNotFound)
+}
+
+func (j *job) withBucket(ctx context.Context, use func(context.Context) error) error {
+	return j.do(ctx, func(ctx context.Context) (err error) {
+		if j.bucket == nil {
+			if j.bucket, err = j.js.ObjectStore(ctx, j.bucketName()); err != nil {
+				return err
+			}
+		}
+		return use(ctx)
+	})
+}
+
+// store puts an object in the bucket, unless it is there.
+func (j *job) store(ctx context.Context, name string, data []byte) error {
+	return j.withBucket(ctx, func(ctx context.Context) error {
+		_, err := j.bucket.GetInfo(ctx, name)
+		if errors.Is(err, jetstream.ErrObjectNotFound) {
+			_, err = j.bucket.PutBytes(ctx, name, data)
+		}
+		return err
+	})
+}
+
+func (j *job) fetch(ctx context.Context, name string) (data []byte, err error) {
+	err = j.withBucket(ctx, func(ctx context.Context) error {
+		data, err = j.bucket.GetBytes(ctx, name)
+		return err
+	})
+	return data, err
+}
+
+// publish adds a message if the latest on its subject has the given sequence number, or if that is 0
+// and there is none. It reports whether it did. After a lost reply it may have, and yet say no.
+func (j *job) publish(ctx context.Context, subject string, after uint64, value any) (taken bool, err error) {
+	message := nats.NewMsg(subject)
+	if message.Data, err = wire.Encode(value); err != nil {
+		return false, err
+	}
+	if len(message.Data) > int(min(maxInline, j.nats.MaxPayload()/2)) {
+		name := nameOf(message.Data)
+		if err = j.store(ctx, name, message.Data); err != nil {
+			return false, err
+		}
+		message.Header.Set(objectHeader, name)
+		message.Data = nil
+	}
+	err = j.do(ctx, func(ctx context.Context) error {
+		_, err := j.js.PublishMsg(ctx, message, jetstream.WithExpectLastSequencePerSubject(after), jetstream.WithRetryAttempts(0))
+		taken = err == nil
+		if refusal, ok := errors.AsType[*jetstream.APIError](err); ok &&
+			(refusal.ErrorCode == jetstream.JSErrCodeStreamWrongLastSequence || refusal.ErrorCode == jetstream.JSErrCodeStreamWrongLastSequenceConstant) {
+			return nil
+		}
+		return err
+	})
+	return taken, err
+}
+
+// read returns what publish has put in a message.
+func read[T any](ctx context.Context, j *job, header nats.Header, data []byte) (value T, err error) {
+	if name := header.Get(objectHeader); name != "" {
+		if data, err = j.fetch(ctx, name); err != nil {
+			return value, err
+		}
+	}
+	if value, err = wire.Decode[T](data); err != nil {
+		err = fmt.Errorf("%w; the client and all workers must run the same version", err)
+	}
+	return value, err
+}
+
+// reportOn returns the message that closed a cube, or nil while it is open.
+func (j *job) reportOn(ctx context.Context, id cubeID) (message *jetstream.RawStreamMsg, err error) {
+	err = j.do(ctx, func(ctx context.Context) error {
+		message, err = j.last(ctx, j.reportSubject(id))
+		return err
+	})
+	return message, err
+}
+
+// enqueue puts a cube on the queue, unless it is there.
+func (j *job) enqueue(ctx context.Context, id cubeID, part search.Part) error {
+	_, err := j.publish(ctx, j.cubeSubject(id), 0, part)
+	return err
+}
+
+// requeue is enqueue for a cube that may have been closed already.
+func (j *job) requeue(ctx context.Context, id cubeID, part search.Part) error {
+	if closed, err := j.reportOn(ctx, id); closed != nil || err != nil {
+		return err
+	}
+	return j.enqueue(ctx, id, part)
+}
+
+// unless drops an error that is expected.
+func unless(err, expected error) error {
+	if errors.Is(err, expected) {
+		return nil
+	}
+	return err
+}
+
+// orGone explains why a message that every job has was not found.
+func orGone(err error) error {
+	if err == nil {
+		return jetstream.ErrMsgNotFound
+	}
+	return err
+}
+
+// best returns the message with the incumbent.
+func (j *job) best(ctx context.Context) (message *jetstream.RawStreamMsg, err error) {
+	err = j.do(ctx, func(ctx context.Context) error {
+		if message, err = j.last(ctx, j.bestSubject()); message == nil {
+			return orGone(err)
+		}
+		return nil
+	})
+	return message, err
+}

@@ -1,0 +1,168 @@
+package cluster
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/nats-io/nats.go"
+	"github.com/nats-io/nats.go/jetstream"
+
+	"github.com/argogo-solver/argogo/internal/search"
+)
+
+// worker takes cubes off the queue, one at a time.
+type worker struct {
+	*Conn
+	pace Pace
+	log  func(string)
+	// sessions has the jobs that were worked on last, the latest first.
+	sessions []*session
+}
+
+const (
+	// pullTime is how long one request for a cube lasts. A request dies with the server.
+	pullTime = 2 * time.Second
+	// maxSessions bounds the engines that a thread keeps while jobs take turns.
+	maxSessions = 4
+	// maxDeliveries ends a job whose cube kills each worker that takes it, as by its need of memory.
+	maxDeliveries = 20
+)
+
+// Work takes cubes on one thread until the context ends, and then gives back the one in hand.
+// It logs each cube.
+func (c *Conn) Work(ctx context.Context, pace Pace, log func(string)) error {
+	w := &worker{Conn: c, pace: pace, log: log}
+	for {
+		var queue jetstream.Consumer
+		// The queue is made anew in case the server has come back with an empty store.
+		err := c.persist(ctx, func(ctx context.Context) (err error) {
+			if err = c.makeQueue(ctx); err == nil {
+				queue, err = c.js.Consumer(ctx, queueStream, queueConsumer)
+			}
+			return err
+		})
+		if err == nil {
+			w.drain(ctx, queue)
+		}
+		if !pause(ctx, retryPause) {
+			return nil
+		}
+		if err != nil {
+			return err
+		}
+	}
+}
+
+// drain works until the queue fails to answer, or the connection has been lost.
+func (w *worker) drain(ctx context.Context, queue jetstream.Consumer) {
+	for reconnects := w.nats.Stats().Reconnects; ctx.Err() == nil && w.nats.Stats().Reconnects == reconnects; {
+		pull, cancel := context.WithTimeout(ctx, pullTime)
+		message, err := queue.Next(jetstream.FetchContext(pull))
+		cancel()
+		switch {
+		case err == nil:
+			w.handle(ctx, message)
+		case errors.Is(err, nats.ErrTimeout):
+			w.sessions = slices.DeleteFunc(w.sessions, func(s *session) bool { return s.isGone(ctx) })
+		default:
+			return
+		}
+	}
+}
+
+// handle drops the errors of acknowledgements: the server then delivers the cube again.
+func (w *worker) handle(ctx context.Context, message jetstream.Msg) {
+	j, ok := w.jobOf(message.Subject())
+	about, err := message.Metadata()
+	if !ok || err != nil {
+		_ = message.Term()
+		return
+	}
+	working, stop := context.WithCancel(ctx)
+	defer stop()
+	go func() {
+		for pause(working, ackWait/5) {
+			_ = message.InProgress()
+		}
+	}()
+	w.log(fmt.Sprintf("job %.8s: took cube %.8s (delivery %d)", j.name, cubeOf(message.Subject()), about.NumDelivered))
+	switch err = w.close(ctx, w.sessionOf(j), message, about.NumDelivered); {
+	case err == nil || errors.Is(err, errJobGone):
+		_ = message.Ack()
+	case ctx.Err() != nil:
+		_ = message.Nak()
+	default:
+		w.complain(err)
+	}
+}
+
+func (w *worker) sessionOf(j *job) *session {
+	s := &session{job: j, pace: w.pace}
+	if i := slices.IndexFunc(w.sessions, func(s *session) bool { return s.key() == j.key() }); i >= 0 {
+		s = w.sessions[i]
+		w.sessions = slices.Delete(w.sessions, i, i+1)
+	}
+	w.sessions = slices.Insert(w.sessions[:min(len(w.sessions), maxSessions-1)], 0, s)
+	return s
+}
+
+// close sees to it that a cube has a report, and that the children in that report are queued.
+func (w *worker) close(ctx context.Context, s *session, message jetstream.Msg, deliveries uint64) error {
+	id := cubeOf(message.Subject())
+	if deliveries > 1 {
+		if closed, err := s.queueChildrenOfOther(ctx, id); closed || err != nil {
+			return err
+		}
+	}
+	r, err := w.attempt(ctx, s, message, deliveries)
+	switch {
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case errors.Is(err, errJobGone):
+		return err
+	case err != nil:
+		// The engine may be in any state.
+		w.sessions, r = w.sessions[1:], faultReport(err)
+	}
+	taken, err := s.publish(ctx, s.reportSubject(id), 0, r)
+	if err == nil && !taken {
+		_, err = s.queueChildrenOfOther(ctx, id)
+		return err
+	}
+	for i := 0; i < len(r.Children) && err == nil; i++ {
+		err = s.enqueue(ctx, id.child(i), r.Children[i])
+	}
+	return err
+}
+
+func (w *worker) attempt(ctx context.Context, s *session, message jetstream.Msg, deliveries uint64) (r report, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("internal error: %v", cause)
+		}
+	}()
+	if deliveries > maxDeliveries {
+		return r, fmt.Errorf("%d workers in turn took one cube and never finished it; perhaps they ran out of memory", maxDeliveries)
+	}
+	part, err := read[search.Part](ctx, s.job, message.Headers(), message.Data())
+	if err != nil {
+		return r, err
+	}
+	return s.work(ctx, part)
+}
+
+// queueChildrenOfOther finishes the work of whoever reported on the cube, if anyone has.
+func (j *job) queueChildrenOfOther(ctx context.Context, id cubeID) (closed bool, err error) {
+	message, err := j.reportOn(ctx, id)
+	if message == nil || err != nil {
+		return false, err
+	}
+	r, err := read[report](ctx, j, message.Header, message.Data)
+	for i := 0; i < len(r.Children) && err == nil; i++ {
+		err = j.requeue(ctx, id.child(i), r.Children[i])
+	}
+	return true, err
+}
