@@ -2,13 +2,19 @@
 package solve
 
 import (
+	"github.com/argogo-solver/argogo/internal/cost/branch"
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/internal/parallel"
 	"github.com/argogo-solver/argogo/internal/search"
 )
 
 // New returns the backend for a model.
-func New(m *model.Model, o search.Options) search.Backend { return newGeneral(m, o) }
+func New(m *model.Model, o search.Options) search.Backend {
+	if branch.Suits(m) {
+		return branch.New(m, o, func() search.Backend { return newGeneral(m, o) })
+	}
+	return newGeneral(m, o)
+}
 
 func newGeneral(m *model.Model, o search.Options) search.Backend {
 	if o.Workers > 1 {

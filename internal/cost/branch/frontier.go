@@ -1,0 +1,226 @@
+package branch
+
+import (
+	"container/heap"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/argogo-solver/argogo/internal/cost/lower"
+	"github.com/argogo-solver/argogo/internal/cost/network"
+	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/internal/search"
+	"github.com/argogo-solver/argogo/internal/technique"
+)
+
+const progressInterval = 200 * time.Millisecond
+
+// node is a part of the space that is yet to be searched. No total in it is below bound.
+type node struct {
+	bound int64
+	path  *decision
+}
+
+// frontier is what the workers of one search share: the open nodes and the best solution.
+type frontier struct {
+	*task
+	options    search.Options
+	onSolution func(search.Solution) bool
+	stop       context.CancelFunc
+	// cutoff is the least total that is no improvement.
+	cutoff atomic.Int64
+	// hungry says that a worker waits for a node.
+	hungry atomic.Bool
+
+	mu      sync.Mutex
+	changed *sync.Cond
+	open    nodeHeap
+	// taken has the bound of the node that each worker is on, or model.Infinity.
+	taken []int64
+	best  search.Solution
+	// enough says that the caller wants no more solutions, and capped is as in lower.Compiled.
+	enough, capped bool
+	err            error
+	stats          *search.Stats
+	started        time.Time
+	// reported is when progress was last reported.
+	reported time.Time
+}
+
+func minimise(ctx context.Context, t *task, o search.Options, onSolution func(search.Solution) bool, stats *search.Stats) (search.Result, error) {
+	if slices.ContainsFunc(t.vars, func(v model.Variable) bool { return v.Domain.Empty() }) {
+		return search.Result{Status: search.Infeasible, Bounds: []int64{t.sign * model.Infinity}}, nil
+	}
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	totals := t.vars[t.body.Total].Domain
+	f := &frontier{
+		task: t, options: o, onSolution: onSolution, stop: stop, stats: stats, started: time.Now(),
+		open: nodeHeap{{totals.Min(), &decision{}}}, taken: slices.Repeat([]int64{model.Infinity}, max(o.Workers, 1)),
+	}
+	f.cutoff.Store(totals.Max() + 1)
+	f.changed, f.reported = sync.NewCond(&f.mu), f.started
+	loadTime := stats.LoadTime
+	var workers sync.WaitGroup
+	for id := range f.taken {
+		workers.Go(func() { f.finish(ctx, f.work(ctx, id)) })
+	}
+	workers.Wait()
+	stats.SolveTime += time.Since(f.started) - (stats.LoadTime - loadTime)
+	return f.result()
+}
+
+// work runs one worker. Each lowers the model for itself, and all reach the same root.
+func (f *frontier) work(ctx context.Context, id int) error {
+	reduce := !f.options.Disabled.Has(technique.Presolve)
+	compiled, err := lower.Compile(ctx, f.vars, f.body, lower.Options{Global: f.options.Global, Eliminate: reduce})
+	if err != nil {
+		return err
+	}
+	w := newWorker(f, id, compiled, reduce)
+	f.mu.Lock()
+	if f.capped = compiled.Capped; id == 0 {
+		p := &compiled.Problem
+		f.stats.Variables, f.stats.Handlers = int64(len(p.Unary)), int64(len(p.Binaries)+len(p.Functions))
+		f.stats.LoadTime += time.Since(f.started)
+	}
+	f.mu.Unlock()
+	return w.run(ctx)
+}
+
+// finish ends the search when its first worker ends, which is when no node is left or on an error.
+func (f *frontier) finish(ctx context.Context, err error) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	if errors.Is(err, network.ErrOverflow) {
+		err = &model.Refusal{Kind: f.body.Kind(), Cause: err.Error()}
+	}
+	if f.err == nil && !errors.Is(err, ctx.Err()) {
+		f.err = err
+	}
+	f.stop()
+	f.changed.Broadcast()
+}
+
+// next gives a worker the open node with the least bound, once the one it had is done.
+func (f *frontier) next(ctx context.Context, id int, left []node) (node, bool) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	for _, n := range left {
+		heap.Push(&f.open, n)
+	}
+	f.taken[id] = model.Infinity
+	f.changed.Broadcast()
+	for ctx.Err() == nil && f.bound() < f.cutoff.Load() {
+		if len(f.open) > 0 && f.open[0].bound < f.cutoff.Load() {
+			n, _ := heap.Pop(&f.open).(node)
+			f.taken[id] = n.bound
+			return n, true
+		}
+		f.hungry.Store(true)
+		f.changed.Wait()
+	}
+	return node{}, false
+}
+
+// bound returns the least total that has not been ruled out.
+func (f *frontier) bound() int64 {
+	bound := min(slices.Min(f.taken), f.cutoff.Load())
+	if len(f.open) > 0 {
+		bound = min(bound, f.open[0].bound)
+	}
+	return bound
+}
+
+// offer checks a solution whose total is at most the one claimed, and keeps it if it is the best.
+func (f *frontier) offer(values []int64, claimed int64) error {
+	total := f.body.Cost(values)
+	values[f.body.Total] = total
+	if total > claimed {
+		return fmt.Errorf("fault in the solver: a solution costs %d, not %d", total, claimed)
+	}
+	if err := f.model.Check(values); err != nil {
+		return fmt.Errorf("fault in the solver: %w", err)
+	}
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	if total >= f.cutoff.Load() || f.enough {
+		return nil
+	}
+	f.cutoff.Store(total)
+	f.best = search.Solution{Values: values, Objectives: []int64{f.objective(total)}}
+	f.stats.Solutions++
+	if f.onSolution != nil && !f.onSolution(search.Solution{Values: slices.Clone(values), Objectives: slices.Clone(f.best.Objectives)}) {
+		f.enough = true
+		f.stop()
+	}
+	return nil
+}
+
+// report adds a worker's counts to the statistics, and tells of progress if that is due.
+// It returns the number of open nodes.
+func (f *frontier) report(id int, bound int64, counts search.Stats) int {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	if f.taken[id] < model.Infinity {
+		f.taken[id] = max(f.taken[id], bound)
+	}
+	f.stats.Conflicts += counts.Conflicts
+	f.stats.Decisions += counts.Decisions
+	f.stats.Propagations += counts.Propagations
+	f.stats.Restarts += counts.Restarts
+	if f.options.OnProgress != nil && time.Since(f.reported) >= progressInterval {
+		f.reported = time.Now()
+		p := search.Progress{Stats: *f.stats, Bound: f.objective(f.bound()), HasBest: f.best.Values != nil}
+		if p.HasBest {
+			p.Best = f.best.Objectives[0]
+		}
+		f.options.OnProgress(p)
+	}
+	return len(f.open)
+}
+
+func (f *frontier) result() (search.Result, error) {
+	r := search.Result{Solution: f.best, Bounds: []int64{f.objective(f.bound())}}
+	found := f.best.Values != nil
+	switch complete := f.bound() >= f.cutoff.Load(); {
+	case f.err != nil:
+		return r, f.err
+	case complete && found:
+		r.Status = search.Optimal
+	case complete && f.capped:
+		return r, &model.Refusal{Kind: f.body.Kind(), Cause: "no total lies within 2^52 of the least one conceivable, and dearer ones are not searched"}
+	case complete:
+		r.Status = search.Infeasible
+	case found:
+		r.Status, r.Stop = search.Feasible, search.Interrupted
+	default:
+		r.Stop = search.Interrupted
+	}
+	return r, nil
+}
+
+// nodeHeap has the node with the least bound on top, and of those the deepest.
+type nodeHeap []node
+
+func (h nodeHeap) Len() int      { return len(h) }
+func (h nodeHeap) Swap(i, j int) { h[i], h[j] = h[j], h[i] }
+
+func (h nodeHeap) Less(i, j int) bool {
+	return h[i].bound < h[j].bound || h[i].bound == h[j].bound && h[i].path.depth > h[j].path.depth
+}
+
+func (h *nodeHeap) Push(x any) {
+	n, _ := x.(node)
+	*h = append(*h, n)
+}
+
+func (h *nodeHeap) Pop() any {
+	last := (*h)[len(*h)-1]
+	*h = (*h)[:len(*h)-1]
+	return last
+}
