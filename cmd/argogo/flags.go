@@ -38,6 +38,10 @@ func (f *solveFlags) addInputFlags(cmd *cobra.Command) {
 	flags.Var(parsed(&f.format, "", source.ParseFormat), "format",
 		"the input's `format`: "+strings.Join(source.Formats(), ", ")+" (default: by extension, then content)")
 	flags.Var(parsed(&options.Linear, "auto", technique.ParseFilter), "linear", "the `filter` for sums: sbc, ibc, bel or auto")
+	flags.Var(parsed(&options.Consistency, "auto", technique.ParseConsistency), "consistency",
+		"the `rule` by which a cost network's costs are moved: "+strings.Join(technique.ConsistencyNames(), ", "))
+	flags.Var(parsed(&options.Global, "auto", technique.ParseGlobal), "global",
+		"the `form` of global cost functions: "+strings.Join(technique.GlobalNames(), ", "))
 	flags.BoolVar(&f.fuse, "fuse", true, "filter sums together with differences, counts and second sums")
 	flags.Var(parsed(&options.Disabled, "", func(list string) (technique.Set, error) {
 		more, err := technique.ParseSet(strings.Split(list, ","))
@@ -47,6 +51,8 @@ func (f *solveFlags) addInputFlags(cmd *cobra.Command) {
 	flags.Var(parsed(&f.maxMemory, "", parseBytes), "max-memory", "stop before using this `size`, such as 500M or 4G")
 	complete(cmd, "format", source.Formats()...)
 	complete(cmd, "linear", "sbc", "ibc", "bel", "auto")
+	complete(cmd, "consistency", technique.ConsistencyNames()...)
+	complete(cmd, "global", technique.GlobalNames()...)
 	complete(cmd, "disable", technique.Names()...)
 }
 

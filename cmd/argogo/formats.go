@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 
+	"github.com/argogo-solver/argogo/internal/cfn"
 	"github.com/argogo-solver/argogo/internal/dimacs"
 	"github.com/argogo-solver/argogo/internal/flatzinc"
 	"github.com/argogo-solver/argogo/internal/job"
@@ -19,6 +20,8 @@ func frontEnds() map[source.Format]frontEnd {
 		source.FlatZinc: flatzinc.Run,
 		source.DIMACS:   dimacs.Run,
 		source.Magic:    magic.Run,
+		source.WCSP:     cfn.RunWCSP,
+		source.CFN:      cfn.RunCFN,
 		source.SMTLIB:   smt.Run,
 	}
 }
