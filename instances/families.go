@@ -8,13 +8,13 @@ import (
 
 // families lists every family. A new one needs a file with its generator, and a line here.
 func families() []Family {
-	return []Family{
+	return append([]Family{
 		plantedFamily("kakuro", "kakuro on a square grid; size is its side", 30, 2, 1000, kakuro),
 		plantedFamily("gen-kakuro", "kakuro with weighted cells; size is its side", 100, 2, 1000, generalKakuro),
 		plantedFamily("crypto", "letters whose values add up in words; size is the number of letters", 26, 2, 10000, crypto),
 		plantedFamily("wqg", "weighted quasigroup completion; size is the order", 30, 2, 300, weightedQuasigroup),
 		plantedFamily("magic", "magic square completion; size is the order", 9, 3, 100, magic),
-	}
+	}, costFamilies()...)
 }
 
 // request is what a generator is given.
