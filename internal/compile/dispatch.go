@@ -77,6 +77,8 @@ func (c *Compiler) post(body model.Body, guard sat.Lit) {
 		c.postProduct(c.Var(b.X), c.Var(b.Y), c.Var(b.Result), guard)
 	case model.Division:
 		c.postDivision(c.divisionOf(b), guard)
+	case Custom:
+		c.postCustom(b, guard)
 	case model.Power:
 		c.postPower(c.Var(b.X), c.Var(b.Y), c.Var(b.Result), guard)
 	default:
@@ -139,7 +141,7 @@ func (c *Compiler) postNegation(body model.Body, guard sat.Lit) {
 // appendValueVars appends the variables whose single values, and not just bounds, a body reasons about.
 func appendValueVars(to []model.Var, body model.Body) []model.Var {
 	switch b := body.(type) {
-	case model.AllDifferent, model.Table:
+	case model.AllDifferent, model.Table, Custom:
 		return b.AppendVars(to)
 	case model.Element:
 		return append(to, b.Index)

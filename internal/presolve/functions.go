@@ -17,7 +17,7 @@ func (p *Plan) narrow(v model.Var, to model.Domain) bool {
 func (p *Plan) within(v model.Var, most int64) bool { return p.narrow(v, between(-most, most)) }
 
 func (p *Plan) tightenAbs(c model.Abs) bool {
-	changed := p.narrow(c.Result, absHull(p.Domain(c.X)))
+	changed := p.narrow(c.Result, AbsHull(p.Domain(c.X)))
 	return p.within(c.X, extent(p.Domain(c.Result))) || changed
 }
 
@@ -44,7 +44,7 @@ func (p *Plan) tightenExtremum(c model.Extremum) bool {
 
 func (p *Plan) tightenProduct(c model.Product) bool {
 	if p.Find(c.X) == p.Find(c.Y) {
-		size := absHull(p.Domain(c.X))
+		size := AbsHull(p.Domain(c.X))
 		changed := p.narrow(c.Result, ProductHull(size, size))
 		return p.tightenBase(c.X, 2, c.Result) || changed
 	}
@@ -63,7 +63,7 @@ func (p *Plan) tightenBase(base model.Var, exponent int64, power model.Var) bool
 }
 
 func (p *Plan) tightenPower(c model.Power) bool {
-	changed := p.narrow(c.Result, powerHull(p.Domain(c.X), p.Domain(c.Y)))
+	changed := p.narrow(c.Result, PowerHull(p.Domain(c.X), p.Domain(c.Y)))
 	least := p.Domain(c.Y).Min()
 	return least > 0 && p.tightenBase(c.X, least, c.Result) || changed
 }

@@ -23,7 +23,8 @@ func extent(d model.Domain) int64 { return max(d.Max(), -d.Min()) }
 
 func negation(d model.Domain) model.Domain { return model.Range(-d.Max(), -d.Min()) }
 
-func absHull(d model.Domain) model.Domain { return model.Range(max(0, d.Min(), -d.Max()), extent(d)) }
+// AbsHull returns the hull of |d|.
+func AbsHull(d model.Domain) model.Domain { return model.Range(max(0, d.Min(), -d.Max()), extent(d)) }
 
 // ProductHull returns the hull of x*y.
 func ProductHull(x, y model.Domain) model.Domain {
@@ -75,10 +76,29 @@ func positiveDivisionHull(x model.Domain, least, most int64, remainder, euclidea
 	return between(min(divide(x.Min(), least), divide(x.Min(), most)), max(divide(x.Max(), least), divide(x.Max(), most)))
 }
 
-func powerHull(x, y model.Domain) model.Domain {
+// PowerHull returns the hull of x^y.
+func PowerHull(x, y model.Domain) model.Domain {
 	most := max(1, exact.ClampedPow(extent(x), max(y.Max(), 0), model.Infinity))
 	if x.Min() >= 0 || y.Fixed() && y.Min()%2 == 0 {
 		return between(0, most)
 	}
 	return between(-most, most)
+}
+
+// SumHull returns the hull of a sum over declared domains.
+func SumHull(sum model.Expr, vars []model.Variable) model.Domain {
+	least := func(sign int64) int64 {
+		total := exact.Product(sign, sum.Constant)
+		for _, t := range sum.Terms {
+			d := vars[t.Var].Domain
+			// A product that is clamped from above still bounds the sum from below.
+			part := min(exact.ClampedMul(t.Coef, sign*d.Min(), model.Infinity), exact.ClampedMul(t.Coef, sign*d.Max(), model.Infinity))
+			if part == -model.Infinity {
+				return part
+			}
+			total = total.Add(exact.From(part))
+		}
+		return total.Clamp(model.Infinity)
+	}
+	return between(least(1), -least(-1))
 }

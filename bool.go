@@ -1,0 +1,116 @@
+package argogo
+
+import (
+	"slices"
+
+	"github.com/argogo-solver/argogo/internal/model"
+)
+
+// Bool is a Boolean variable or a constraint. Its zero value is not valid.
+type Bool struct {
+	// node is a *variable, *conjunction, *parity, *comparison, *relation or *invalid.
+	node    any
+	negated bool
+}
+
+// A disjunction is the negated conjunction of the negations.
+type conjunction struct{ parts []Bool }
+
+// parity holds if an odd number of its parts does.
+type parity struct{ parts []Bool }
+
+// comparison compares an expression with 0.
+type comparison struct {
+	of Int
+	op model.Op
+}
+
+// relation is any other constraint on integers.
+type relation struct {
+	args []Int
+	body func(args *operands) model.Body
+}
+
+// operands hands out the arguments of a relation, in order, as variables of a model.
+type operands struct {
+	rest     []Int
+	variable func(Int) model.Var
+	view     func(Int) model.View
+}
+
+func take[T any](o *operands, count int, convert func(Int) T) []T {
+	taken := make([]T, count)
+	for i := range taken {
+		taken[i] = convert(o.rest[i])
+	}
+	o.rest = o.rest[count:]
+	return taken
+}
+
+func (o *operands) vars(count int) []model.Var { return take(o, count, o.variable) }
+func (o *operands) one() model.Var             { return o.vars(1)[0] }
+func (o *operands) all() []model.Var           { return o.vars(len(o.rest)) }
+
+// newRelation returns the constraint whose body takes the lists of arguments one after the other.
+// If err is set, the constraint is invalid.
+func newRelation(err error, body func(*operands) model.Body, args ...[]Int) Bool {
+	if err != nil {
+		return invalidBool(err)
+	}
+	return Bool{node: &relation{slices.Concat(args...), body}}
+}
+
+// Not returns the opposite of b.
+func (b Bool) Not() Bool { return Bool{b.node, !b.negated} }
+
+// And holds if all of bs do. So And() is true.
+func And(bs ...Bool) Bool {
+	if len(bs) == 1 {
+		return bs[0]
+	}
+	return Bool{node: &conjunction{slices.Clone(bs)}}
+}
+
+// Or holds if at least one of bs does. So Or() is false.
+func Or(bs ...Bool) Bool {
+	opposites := make([]Bool, len(bs))
+	for i, b := range bs {
+		opposites[i] = b.Not()
+	}
+	return And(opposites...).Not()
+}
+
+// Xor holds if an odd number of bs do.
+func Xor(bs ...Bool) Bool { return Bool{node: &parity{slices.Clone(bs)}} }
+
+// Implies makes a constraint conditional: it holds if the condition does not, or the constraint does.
+func Implies(condition, constraint Bool) Bool { return Or(condition.Not(), constraint) }
+
+// Iff holds if a and b both do, or neither does.
+func Iff(a, b Bool) Bool { return Xor(a.Not(), b) }
+
+func compare[A, B Operand](a A, op model.Op, b B) Bool { return Bool{node: &comparison{Sub(a, b), op}} }
+
+// Eq holds if a == b.
+func Eq[A, B Operand](a A, b B) Bool { return compare(a, model.Eq, b) }
+
+// Ne holds if a != b.
+func Ne[A, B Operand](a A, b B) Bool { return compare(a, model.Ne, b) }
+
+// Le holds if a <= b.
+func Le[A, B Operand](a A, b B) Bool { return compare(a, model.Le, b) }
+
+// Lt holds if a < b.
+func Lt[A, B Operand](a A, b B) Bool { return compare(a, model.Lt, b) }
+
+// Ge holds if a >= b.
+func Ge[A, B Operand](a A, b B) Bool { return compare(a, model.Ge, b) }
+
+// Gt holds if a > b.
+func Gt[A, B Operand](a A, b B) Bool { return compare(a, model.Gt, b) }
+
+// In holds if x has one of the values.
+func In(x Int, values ...int64) Bool {
+	set := model.Values(values...)
+	return newRelation(checkValues(values...), func(o *operands) model.Body { return model.Member{Var: o.one(), Set: set} }, []Int{x})
+}
