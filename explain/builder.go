@@ -59,6 +59,14 @@ func (b *Builder) RootMin(x literals.Var) int64 { return b.domains.RootMin(x) }
 // RootMax returns the greatest value that x has without any decision.
 func (b *Builder) RootMax(x literals.Var) int64 { return -b.domains.RootMin(x.Neg()) }
 
+// RootBits returns the values that x has without any decision, or a superset; see Bits.
+func (b *Builder) RootBits(x literals.Var, base int64) uint64 { return b.domains.RootBits(x, base) }
+
+// WasPossible reports whether x has the value without any decision.
+func (b *Builder) WasPossible(x literals.Var, v int64) bool {
+	return b.domains.ContainedAt(x, v, min(b.position, b.sat.RootLength()))
+}
+
 // Lit adds a literal.
 func (b *Builder) Lit(l sat.Lit) {
 	if b.sat.LevelOf(l.Var()) > 0 || !b.sat.IsTrue(l) {

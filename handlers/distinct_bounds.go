@@ -3,6 +3,7 @@ package handlers
 import (
 	"slices"
 
+	"github.com/argogo-solver/argogo/internal/ranking"
 	"github.com/argogo-solver/argogo/literals"
 	"github.com/argogo-solver/argogo/theory/csp"
 )
@@ -18,7 +19,7 @@ func DistinctBounds(views []View) csp.Handler {
 		h.sides[0].views = append(h.sides[0].views, view)
 		h.sides[1].views = append(h.sides[1].views, view.neg())
 	}
-	h.sides[0].byMax, h.sides[1].byMax = identityOrder(len(views)), identityOrder(len(views))
+	h.sides[0].byMax, h.sides[1].byMax = ranking.Identity(len(views)), ranking.Identity(len(views))
 	return h
 }
 
@@ -26,15 +27,16 @@ type distinctBounds struct {
 	// The second side has the negated views, whose minima are the maxima.
 	sides [2]struct {
 		views []View
-		byMax []keyed
+		byMax []ranking.Entry
 	}
 	runs, halls []literals.Interval
 	minima      []int64
-	inside      []keyed
+	inside      []ranking.Entry
 }
 
 func (h *distinctBounds) Attach(s *csp.Setup) {
 	s.SetPriority(csp.Quadratic)
+	s.Optional()
 	for _, view := range h.sides[0].views {
 		s.Watch(view.Var, literals.BoundMoved)
 	}
@@ -59,22 +61,22 @@ func (h *distinctBounds) sweep(p *csp.Pruner, side int) bool {
 	views, byMax := h.sides[side].views, h.sides[side].byMax
 	h.runs, h.halls, h.minima = h.runs[:0], h.halls[:0], h.minima[:0]
 	for k, view := range views {
-		other := views[byMax[k].index]
-		byMax[k].key = other.at(p.Max(other.Var))
+		other := views[byMax[k].Index]
+		byMax[k].Key = other.at(p.Max(other.Var))
 		h.minima = append(h.minima, view.at(p.Min(view.Var)))
 	}
-	resort(byMax)
+	ranking.Sort(byMax)
 	for _, entry := range byMax {
-		view, least := views[entry.index], h.minima[entry.index]
+		view, least := views[entry.Index], h.minima[entry.Index]
 		if k := reaching(h.halls, least); k < len(h.halls) && h.halls[k].Min <= least {
 			// A view that ends within the interval fails here, so a run never passes its maximum.
 			end := h.halls[k].Max
 			if bound := view.sourceAtLeast(end + 1); bound > p.Min(view.Var) &&
-				!p.SetMin(view.Var, bound, p.Lazy(p.Note(int64(side), int64(entry.index), least, end))) {
+				!p.SetMin(view.Var, bound, p.Lazy(p.Note(int64(side), int64(entry.Index), least, end))) {
 				return false
 			}
 		}
-		if run := h.take(least); run.Max == entry.key {
+		if run := h.take(least); run.Max == entry.Key {
 			h.halls = append(h.halls[:reaching(h.halls, run.Min)], run)
 		}
 	}
@@ -103,18 +105,18 @@ func (h *distinctBounds) Explain(e *csp.Explainer, _ literals.Atom, payload uint
 	h.inside = h.inside[:0]
 	for i, view := range views {
 		if int32(i) != target && view.at(e.Max(view.Var)) <= end {
-			h.inside = append(h.inside, keyed{-view.at(e.Min(view.Var)), int32(i)})
+			h.inside = append(h.inside, ranking.Entry{Key: -view.at(e.Min(view.Var)), Index: int32(i)})
 		}
 	}
-	resort(h.inside)
+	ranking.Sort(h.inside)
 	count := end - least + 1
-	for -h.inside[count-1].key < end-count+1 {
+	for -h.inside[count-1].Key < end-count+1 {
 		count++
 	}
 	start := end - count + 1
 	e.AtLeast(views[target].Var, views[target].sourceAtLeast(start))
 	for _, entry := range h.inside[:count] {
-		view := views[entry.index]
+		view := views[entry.Index]
 		e.AtLeast(view.Var, view.sourceAtLeast(start))
 		e.AtLeast(view.Var.Neg(), view.neg().sourceAtLeast(-end))
 	}

@@ -3,6 +3,7 @@ package handlers
 import (
 	"github.com/argogo-solver/argogo/explain"
 	"github.com/argogo-solver/argogo/internal/exact"
+	"github.com/argogo-solver/argogo/internal/ranking"
 	"github.com/argogo-solver/argogo/literals"
 	"github.com/argogo-solver/argogo/sat"
 	"github.com/argogo-solver/argogo/theory/csp"
@@ -16,7 +17,7 @@ type part struct {
 	round bool
 
 	distinct bool
-	byMin    []keyed
+	byMin    []ranking.Entry
 	waiting  indexHeap
 	slots    []slot
 	// reasonSlots stands in for slots while explaining, which can happen amid Propagate.
@@ -52,14 +53,14 @@ func (p *part) assign(distinct bool) (total int64) {
 		return total
 	}
 	for k := range byMin {
-		byMin[k].key = terms[byMin[k].index].least
+		byMin[k].Key = terms[byMin[k].Index].least
 	}
-	resort(byMin)
-	value, next := byMin[0].key-1, 0
+	ranking.Sort(byMin)
+	value, next := byMin[0].Key-1, 0
 	for j := range slots {
-		value = max(value+1, byMin[j].key)
-		for ; next < len(byMin) && byMin[next].key <= value; next++ {
-			p.waiting.push(byMin[next].index)
+		value = max(value+1, byMin[j].Key)
+		for ; next < len(byMin) && byMin[next].Key <= value; next++ {
+			p.waiting.push(byMin[next].Index)
 		}
 		best := p.waiting.pop()
 		slots[j] = slot{value: value, term: best, runnerUp: p.waiting.peek()}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/argogo-solver/argogo/explain"
+	"github.com/argogo-solver/argogo/internal/ranking"
 	"github.com/argogo-solver/argogo/literals"
 	"github.com/argogo-solver/argogo/sat"
 	"github.com/argogo-solver/argogo/theory/csp"
@@ -29,7 +30,7 @@ type Part struct {
 func ImprovedAtMost(parts []Part, loose []explain.Term, limit int64, round bool, meter *Meter) csp.Handler {
 	h := &improvedSum{limit: limit, loose: loose, meter: meter}
 	for _, given := range parts {
-		p := part{guard: given.Guard, round: round, byMin: identityOrder(len(given.Terms))}
+		p := part{guard: given.Guard, round: round, byMin: ranking.Identity(len(given.Terms))}
 		for i, t := range given.Terms {
 			p.terms = append(p.terms, partTerm{Term: t, offset: given.Offsets[i]})
 			p.round = p.round && t.Coef == given.Terms[0].Coef

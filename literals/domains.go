@@ -39,9 +39,11 @@ type domain struct {
 	latest int32
 	// geBlock + 2(v-first) is the literal x>=v, and eqBlock + 2(v-first) is x=v.
 	geBlock, eqBlock sat.Lit
-	kind             kind
-	oneWord          bool
-	events           Event
+	// rootBits is the set of one word as of the last Commit.
+	rootBits uint64
+	kind     kind
+	oneWord  bool
+	events   Event
 }
 
 func (d *domain) ge(v int64) sat.Lit { return d.geBlock + sat.Lit(2*(v-d.first)) }
@@ -137,6 +139,18 @@ func (s *Domains) Bits(x Var, base int64) uint64 {
 		return shift(s.words[d.word], d.first-base)
 	}
 	return s.gatherBits(x, base)
+}
+
+// RootBits is Bits without any decision, for a variable that is dense, not negated and at most 64 wide.
+// For any other, it returns a superset.
+func (s *Domains) RootBits(x Var, base int64) uint64 {
+	if d := &s.domains[x>>1]; d.oneWord && x&1 == 0 {
+		return shift(d.rootBits, d.first-base)
+	}
+	if lo, hi := max(s.RootMin(x), base), min(-s.RootMin(x.Neg()), base+63); lo <= hi {
+		return span(lo-base, hi-base)
+	}
+	return 0
 }
 
 // shift moves bits up by a signed distance.

@@ -60,7 +60,10 @@ func (s *Store) Undo() {
 // Commit forgets the history, which the root does not need. No decision may be in force.
 func (s *Store) Commit() {
 	for _, c := range s.history[1:] {
-		s.domains[c.index].latest = 0
+		d := &s.domains[c.index]
+		if d.latest = 0; d.oneWord {
+			d.rootBits = s.words[d.word]
+		}
 		copy(s.rootBounds[2*c.index:], s.bounds[2*c.index:2*c.index+2])
 	}
 	s.history = s.history[:1]

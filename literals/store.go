@@ -100,6 +100,9 @@ func (s *Store) addBinary(low int64, l sat.Lit) Var {
 }
 
 func (s *Store) add(d domain) Var {
+	if d.oneWord {
+		d.rootBits = s.words[d.word]
+	}
 	s.domains = append(s.domains, d)
 	s.bounds = append(s.bounds, d.first, -d.last)
 	s.rootBounds = append(s.rootBounds, d.first, -d.last)

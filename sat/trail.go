@@ -13,6 +13,14 @@ func (s *Solver) Trail() []Lit { return s.trail }
 // Level returns the number of decisions in force. The root is level 0.
 func (s *Solver) Level() int { return len(s.levelStarts) }
 
+// RootLength returns the number of literals on the trail before the first decision.
+func (s *Solver) RootLength() int {
+	if len(s.levelStarts) == 0 {
+		return len(s.trail)
+	}
+	return int(s.levelStarts[0])
+}
+
 // LevelOf returns the level at which a variable was assigned.
 func (s *Solver) LevelOf(v Var) int { return int(s.vars[v].level) }
 

@@ -42,6 +42,10 @@ type Compiler struct {
 	inRange   sat.Lit
 	distinct  distinctIndex
 	ordered   orderIndex
+	// equations before `reformulated` belong to earlier batches.
+	equations    []equation
+	reformulated int
+	outlined     outlined
 
 	relaxation relaxation
 
@@ -63,6 +67,7 @@ type binding struct {
 // New returns a compiler with an empty engine.
 func New(o Options) *Compiler {
 	e := csp.New(o.Seed)
+	e.SetBackoff(o.Filter == technique.Auto && !o.Disabled.Has(technique.Backoff))
 	return &Compiler{
 		Engine: e, options: o, core: e.Core(), domains: e.Domains(),
 		plan: presolve.New(o.Filter, o.Disabled), constants: map[int64]literals.Var{},
@@ -77,6 +82,7 @@ func (c *Compiler) uses(t technique.Set) bool {
 // Load compiles what the model has gained. It returns a *model.Refusal, which is final, or the
 // context's error, after which it can be called again.
 func (c *Compiler) Load(ctx context.Context, m *model.Model) error {
+	c.Engine.ToRoot()
 	if err := c.finishBatch(ctx); err != nil {
 		return err
 	}
@@ -107,11 +113,14 @@ func (c *Compiler) startBatch(items []presolve.Item) {
 				stage = 0
 			}
 		}
-		stages[stage] = append(stages[stage], item)
 		scope = appendValueVars(scope[:0], item.Body)
 		for _, v := range scope {
 			c.bindings[c.plan.Find(v)].wantsValues = true
 		}
+		if x, y, pair := presolve.DistinctPair(item); pair {
+			item.Body, stage = model.AllDifferent{Views: []model.View{x, y}}, 1
+		}
+		stages[stage] = append(stages[stage], item)
 	}
 	c.pending = slices.Concat(stages[:]...)
 }
@@ -125,9 +134,19 @@ func (c *Compiler) finishBatch(ctx context.Context) error {
 		c.item, c.pending = c.pending[0], c.pending[1:]
 		c.constrain(c.item.Constraint)
 		c.noteForRelaxation(c.item)
+		c.noteForOutline(c.item.Constraint)
 	}
 	c.relax()
 	c.pending, c.item = nil, presolve.Item{Source: -1}
+	if fresh := c.equations[c.reformulated:]; c.uses(technique.Lattice) && !c.core.Refuted() {
+		c.Engine.ToRoot()
+		for _, s := range c.smallSystems(fresh) {
+			if ctx.Err() == nil {
+				c.reformulate(s)
+			}
+		}
+	}
+	c.reformulated = len(c.equations)
 	// A variable that no constraint mentions still needs a value.
 	for ; c.bound < len(c.bindings) && c.refusal == nil; c.bound++ {
 		if c.bound%pollEvery == 0 && ctx.Err() != nil {

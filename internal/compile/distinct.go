@@ -80,16 +80,23 @@ func (c *Compiler) postAllDifferent(views []handlers.View, guard sat.Lit) {
 		return
 	}
 	c.distinct.add(views, guard)
+	if a, b := views[0], views[1]; len(views) == 2 {
+		c.PostLinear([]explain.Term{Term(a.Scale, a.Var), Term(-b.Scale, b.Var)}, model.Ne, b.Offset-a.Offset, guard)
+		return
+	}
 	c.Engine.Post(handlers.DistinctValues(views), guard)
 	dense := !slices.ContainsFunc(views, func(v handlers.View) bool { return !c.domains.IsDense(v.Var) })
 	switch {
-	case len(views) == 2 || lo < -model.MaxValue || hi > model.MaxValue:
+	case lo < -model.MaxValue || hi > model.MaxValue:
 	case dense && hi-lo < handlers.MaxMatchingSpan:
 		c.Engine.Post(handlers.DistinctMatching(views, lo, int(hi-lo+1)), guard)
 	default:
 		c.Engine.Post(handlers.DistinctBounds(views), guard)
 	}
 	if dense && hi-lo+1 == int64(len(views)) {
+		if c.core.IsTrue(guard) {
+			c.notePermutation(views, lo, hi)
+		}
 		for v := lo; v <= hi; v++ {
 			c.clause(guard, handlers.TakesValue(c.domains, views, v)...)
 		}

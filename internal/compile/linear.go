@@ -126,6 +126,10 @@ func mergeRepeats(given []explain.Term) ([]explain.Term, bool) {
 }
 
 func (c *Compiler) postEquation(terms []explain.Term, rhs int64, guard sat.Lit) {
+	if c.core.IsTrue(guard) {
+		c.equations = append(c.equations, equation{terms, rhs})
+	}
+	c.strengthenEquation(terms, rhs, guard)
 	if c.uses(technique.Holes) && c.postMirror(terms, rhs, guard) {
 		return
 	}

@@ -60,3 +60,20 @@ func (c *Compiler) leastOf(terms []explain.Term) int64 {
 	}
 	return least.Clamp(model.Infinity)
 }
+
+// DefineSum adds a variable that equals a narrow sum.
+func (c *Compiler) DefineSum(terms []explain.Term) literals.Var {
+	c.Engine.ToRoot()
+	x := c.NewSumVar(terms)
+	terms = append(slices.Clone(terms), Term(-1, x))
+	c.PostImplied(terms, model.Le, 0)
+	c.PostImplied(terms, model.Ge, 0)
+	return x
+}
+
+// PostImplied posts a sum that follows from the model, unless it could overflow.
+func (c *Compiler) PostImplied(terms []explain.Term, op model.Op, rhs int64) {
+	c.item.Implied = true
+	c.PostLinear(terms, op, rhs, sat.True)
+	c.item.Implied = false
+}

@@ -18,6 +18,9 @@ type distinctIndex struct {
 	memberships [][]membership
 }
 
+// maxPairMemberships keeps partitioning quick where a variable differs from very many, one by one.
+const maxPairMemberships = 32
+
 // membership says that the variable plus offset is a view of the group.
 type membership struct {
 	group  int
@@ -31,7 +34,7 @@ func (d *distinctIndex) add(views []handlers.View, guard sat.Lit) {
 		if missing := int(v.Var|1) + 1 - len(d.memberships); missing > 0 {
 			d.memberships = append(d.memberships, make([][]membership, missing)...)
 		}
-		if v.Scale == 1 {
+		if v.Scale == 1 && (len(views) > 2 || len(d.memberships[v.Var]) < maxPairMemberships) {
 			d.join(v.Var, membership{group, v.Offset})
 			d.join(v.Var.Neg(), membership{group + 1, -v.Offset})
 		}

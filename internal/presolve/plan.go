@@ -82,6 +82,7 @@ func (p *Plan) passes() []func() {
 		p.tightenBounds,
 		p.simplify,
 		p.normalizeAll,
+		p.findCliques,
 		p.findViews,
 		p.fuseSums,
 	}

@@ -13,11 +13,15 @@ func (p *Plan) findViews() {
 	if !slices.ContainsFunc(p.Items, func(item Item) bool { _, ok := item.Body.(model.AllDifferent); return ok }) {
 		return
 	}
-	const maxOffset = 1 << 40
+	// A variable that stands in another sum stays, for that sum to see the alldifferent.
+	sums := make([]int32, len(p.Domains))
 	defined := map[model.Var]model.View{}
 	for _, item := range p.Items {
 		c, linear := item.Body.(model.Linear)
-		if !linear || item.If != model.True || c.Op != model.Eq || len(c.Terms) != 2 || exact.Abs(c.Rhs) > maxOffset {
+		for _, t := range c.Terms {
+			sums[t.Var]++
+		}
+		if !linear || item.If != model.True || c.Op != model.Eq || len(c.Terms) != 2 || exact.Abs(c.Rhs) > maxPairOffset {
 			continue
 		}
 		if x, y := c.Terms[0], c.Terms[1]; exact.Abs(x.Coef) == 1 && exact.Abs(y.Coef) == 1 && len(p.Domains[y.Var]) == 1 {
@@ -31,7 +35,7 @@ func (p *Plan) findViews() {
 		}
 		views := slices.Clone(c.Views)
 		for k, view := range views {
-			if meaning, found := defined[p.Find(view.Var)]; found && view == view.Var.View() {
+			if meaning, found := defined[p.Find(view.Var)]; found && sums[p.Find(view.Var)] == 1 && view == view.Var.View() {
 				views[k] = meaning
 			}
 		}

@@ -12,7 +12,7 @@ import (
 // until the projection is fixed; then the last step that has not been flipped is. No clause blocks a
 // solution, so memory does not grow with their number and all that is learned stays true.
 
-type walk struct {
+type enumeration struct {
 	*call
 	projection []model.Var
 	// path is the call's assumptions and then one literal for each step.
@@ -32,13 +32,13 @@ type step struct {
 func (s *Solver) Enumerate(ctx context.Context, r Request, projection []model.Var) (Result, error) {
 	return s.serve(ctx, r, func(c *call) {
 		if c.yield = r.Yield; c.findFirst() {
-			w := walk{call: c, projection: projection, path: c.assumed}
+			w := enumeration{call: c, projection: projection, path: c.assumed}
 			w.visitAll()
 		}
 	})
 }
 
-func (w *walk) visitAll() {
+func (w *enumeration) visitAll() {
 	for outcome := found; ; outcome = w.search(w.path, sat.Unlimited) {
 		switch outcome {
 		case found:
@@ -76,7 +76,7 @@ func (w *walk) visitAll() {
 }
 
 // extend adds steps toward the latest solution until they fix the projection. It fails on an interrupt.
-func (w *walk) extend() bool {
+func (w *enumeration) extend() bool {
 	place := 0
 	if len(w.steps) > 0 {
 		place = w.steps[len(w.steps)-1].place
@@ -100,7 +100,7 @@ func (w *walk) extend() bool {
 	}
 }
 
-func (w *walk) toward(v model.Var) model.Atom {
+func (w *enumeration) toward(v model.Var) model.Atom {
 	atom := model.Atom{Var: v, Op: model.Eq, Value: w.result.Values[v]}
 	if a, d := w.compiler.Atom(atom), w.engine.Domains(); a.Op == literals.Eq && !d.IsDense(a.Var) {
 		if atom.Op = model.Le; atom.Value == d.Max(a.Var) {
@@ -111,7 +111,7 @@ func (w *walk) toward(v model.Var) model.Atom {
 }
 
 // dropIrrelevantSteps cuts the path after the last step that the refutation needs.
-func (w *walk) dropIrrelevantSteps() {
+func (w *enumeration) dropIrrelevantSteps() {
 	for ; len(w.steps) > 0; w.pop() {
 		for _, l := range w.core.Core() {
 			if l == w.path[len(w.path)-1] {
@@ -121,10 +121,10 @@ func (w *walk) dropIrrelevantSteps() {
 	}
 }
 
-func (w *walk) pop() { w.path, w.steps = w.path[:len(w.path)-1], w.steps[:len(w.steps)-1] }
+func (w *enumeration) pop() { w.path, w.steps = w.path[:len(w.path)-1], w.steps[:len(w.steps)-1] }
 
 // flip moves on to the next open branch, and returns false if there is none.
-func (w *walk) flip() bool {
+func (w *enumeration) flip() bool {
 	for len(w.steps) > 0 && w.steps[len(w.steps)-1].flipped {
 		w.pop()
 	}

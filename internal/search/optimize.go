@@ -21,6 +21,7 @@ type stage struct {
 	final bool
 	// leap is how far below best to aim. It grows while solutions come easily.
 	leap, streak int64
+	aside        sidelines
 }
 
 func (c *call) optimize() {
@@ -73,15 +74,22 @@ func (s *stage) open() bool { return s.lower < s.best && s.err == nil && s.resul
 
 func (s *stage) minimize() {
 	const roundConflicts = 1000
+	roundStart, roundEnd := s.effort(), s.core.Stats().Conflicts+roundConflicts
 	for s.requireBetter(); s.open(); s.publish() {
 		if s.catchUp() {
 			continue
 		}
 		if s.leap > 1 {
 			s.tryLeap()
-		} else if s.settle(s.search(s.current, roundConflicts), s.best-1) == outOfBudget {
+			continue
+		}
+		if s.settle(s.search(s.current, roundConflicts), s.best-1) == outOfBudget {
 			s.streak = 0
 			s.readLowerBound()
+		}
+		if now := s.core.Stats().Conflicts; now >= roundEnd && s.open() && s.options.Strategy != FollowStrategy {
+			s.runSidelines(s.effort() - roundStart)
+			roundStart, roundEnd = s.effort(), s.core.Stats().Conflicts+roundConflicts
 		}
 	}
 }

@@ -15,6 +15,8 @@ type Options struct {
 	Relax bool
 	// Workers is the number of threads. 0 means 1.
 	Workers int
+	// Role varies the search, for the workers of a portfolio. 0 is the default search.
+	Role int
 	// Strategy says how to treat the model's own search strategy.
 	Strategy StrategyUse
 	// MeasureFilter turns on the filter counters of Stats.
@@ -34,3 +36,11 @@ const (
 	// IgnoreStrategy uses the solver's own search alone.
 	IgnoreStrategy
 )
+
+// uses reports whether a technique of the default mode is on.
+func (s *Solver) uses(t technique.Set) bool {
+	return s.options.Linear == technique.Auto && !s.options.Disabled.Has(t)
+}
+
+// neighbourhoodRole keeps searching neighbourhoods even when they have not paid for a while.
+const neighbourhoodRole = 1

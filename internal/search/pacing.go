@@ -32,9 +32,13 @@ func (c *call) startPacing() {
 		p.strategy = c.newStrategy(c.model.Strategy.Branchings)
 	}
 	if len(c.model.Hints) > 0 {
-		c.engine.SetBrancher(c.newHinter(c.model.Hints))
-		p.turnEnd = c.core.Stats().Conflicts + hintConflicts
+		c.followHints(c.newHinter(c.model.Hints))
 	}
+}
+
+func (c *call) followHints(h *hinter) {
+	c.engine.SetBrancher(h)
+	c.pacing.turnEnd = c.core.Stats().Conflicts + hintConflicts
 }
 
 // run is sat.Solver.Solve with pauses.
@@ -51,6 +55,7 @@ func (c *call) run(assumptions []sat.Lit, budget int64) sat.Status {
 		if status != sat.Unknown || c.core.Interrupted() || c.core.Stats().Conflicts-start >= budget || c.yields() {
 			return status
 		}
+		c.walkAside()
 	}
 }
 
@@ -74,6 +79,16 @@ func (c *call) nextTurn(assumed int) {
 		c.engine.SetBrancher(p.strategy)
 	}
 	p.turnEnd = c.core.Stats().Conflicts + length
+}
+
+// pauseStrategy leaves all decisions to the engine until the function that it returns is called.
+func (c *call) pauseStrategy() (resume func()) {
+	paused := c.pacing
+	c.pacing = pacing{}
+	return func() {
+		c.pacing = paused
+		c.pacing.turnEnd = 0
+	}
 }
 
 // restartLength returns the conflicts that a schedule allows its nth run, counted from 1.

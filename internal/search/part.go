@@ -59,7 +59,7 @@ func (c *call) yields() bool {
 }
 
 // handBack ends a walk whose path leads to a branch that is wholly unvisited.
-func (w *walk) handBack() {
+func (w *enumeration) handBack() {
 	for _, s := range w.steps {
 		w.result.Rest = append(w.result.Rest, Step{Atom: s.atom, Open: !s.flipped})
 	}

@@ -33,6 +33,7 @@ type Solver struct {
 	ranges  ranges
 	pacing  pacing
 	sharing sharing
+	walking walking
 	// stats holds what the engine does not count, and the counts of an engine that was spent.
 	stats               Stats
 	started, lastReport time.Time
@@ -77,6 +78,7 @@ func (s *Solver) serve(ctx context.Context, r Request, work func(*call)) (Result
 		s.newEngine()
 	}
 	s.calls++
+	s.walking = walking{paid: s.effort()}
 	c := &call{Solver: s, request: r}
 	c.result.Bounds = NoBounds(s.model.Objectives)
 	loading := time.Now()

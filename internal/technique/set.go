@@ -19,10 +19,31 @@ const (
 	Holes
 	// Simplex checks sums over wide domains together.
 	Simplex
+	// Tuples lists the solutions of a weighted equation within an alldifferent.
+	Tuples
+	// Lattice restates a small system of equations by a reduced basis of its integer solutions.
+	Lattice
+	// Backoff runs optional filters less often while they find nothing.
+	Backoff
+	// Walk runs a local search beside the complete one.
+	Walk
+	// Tails tries each value of the last open variables of an equation.
+	Tails
+	// Cliques finds alldifferents among disequalities.
+	Cliques
+	// Neighbourhoods searches near the best solution.
+	Neighbourhoods
+	// Cores raises the lower bound of a sum by unsatisfiable cores.
+	Cores
 )
 
 // Names lists every technique.
-func Names() []string { return []string{"presolve", "fuse", "holes", "simplex"} }
+func Names() []string {
+	return []string{
+		"presolve", "fuse", "holes", "simplex", "tuples", "lattice", "backoff", "walk", "tails", "cliques",
+		"neighbourhoods", "cores",
+	}
+}
 
 // Has reports whether the set holds the technique.
 func (s Set) Has(t Set) bool { return s&t != 0 }

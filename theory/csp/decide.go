@@ -18,6 +18,7 @@ type branching struct {
 	// order lists the variables. Those before unfixed are fixed.
 	order   []literals.Var
 	unfixed int
+	early   []literals.Var
 	// guide holds a value for each variable, and guideLits one for each plain literal.
 	guide     []int64
 	guideLits []bool
@@ -61,6 +62,11 @@ func (e *Engine) decide() sat.Lit {
 	}
 	if l := e.sat.MostActive(); l != sat.True {
 		return e.orient(l)
+	}
+	for i := len(e.early) - 1; i >= 0; i-- {
+		if x := e.early[i]; !e.store.IsFixed(x) {
+			return e.approach(x, e.wanted(x))
+		}
 	}
 	for ; e.unfixed < len(e.order); e.unfixed++ {
 		if x := e.order[e.unfixed]; !e.store.IsFixed(x) {
@@ -110,3 +116,10 @@ func (e *Engine) approach(x literals.Var, v int64) sat.Lit {
 
 // Failures returns how many learned clauses have been chiefly about x.
 func (e *Engine) Failures(x literals.Var) int64 { return e.failures[x.Index()] }
+
+// BranchEarly puts x ahead of the other variables among those that no conflict has touched.
+// It returns to the root.
+func (e *Engine) BranchEarly(x literals.Var) {
+	e.ToRoot()
+	e.early = append(e.early, x&^1)
+}

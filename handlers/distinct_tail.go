@@ -1,0 +1,155 @@
+package handlers
+
+import (
+	"math/bits"
+
+	"github.com/argogo-solver/argogo/explain"
+	"github.com/argogo-solver/argogo/literals"
+	"github.com/argogo-solver/argogo/theory/csp"
+)
+
+// Bounds miss most of what an equation says once its variables are full of holes, as they are under a
+// large alldifferent. When only two or three are left open, each value can be tried.
+
+// DistinctTail returns a filter for: the terms add up to total, and their variables all differ. It
+// prunes once at most three are open, and leaves the rest to other filters. It returns false unless all
+// the variables are dense.
+func DistinctTail(d *literals.Domains, terms []explain.Term, total int64) (csp.Handler, bool) {
+	h := &distinctTail{total: total}
+	for _, t := range terms {
+		if !d.IsDense(t.Var) {
+			return nil, false
+		}
+		if t.Var.Negated() {
+			t.Var, t.Coef = t.Var.Neg(), -t.Coef
+		}
+		h.terms = append(h.terms, t)
+	}
+	return h, len(terms) < 1<<indexBits && IsNarrow(d, terms, total)
+}
+
+// A payload holds the indices of the two other open terms. For only one, it holds that index twice.
+const indexBits = 16
+
+type distinctTail struct {
+	// terms have variables that are not negated, and coefficients of either sign.
+	terms []explain.Term
+	total int64
+}
+
+func (h *distinctTail) Attach(s *csp.Setup) {
+	s.Idempotent()
+	s.Optional()
+	s.SetPriority(csp.Quadratic)
+	for _, t := range h.terms {
+		s.Watch(t.Var, literals.Shrunk)
+	}
+}
+
+func (h *distinctTail) Propagate(p *csp.Pruner) bool {
+	var open [3]int
+	count, rest := 0, h.total
+	for i, t := range h.terms {
+		if p.IsFixed(t.Var) {
+			rest -= t.Coef * p.Min(t.Var)
+		} else if count == len(open) {
+			p.Idle()
+			return true
+		} else {
+			open[count], count = i, count+1
+		}
+	}
+	for k := 0; k < count && count > 1; k++ {
+		j, l := open[(k+1)%count], open[(k+count-1)%count]
+		x, y, z := h.terms[open[k]], h.terms[j], h.terms[l]
+		for v := p.Min(x.Var); v <= p.Max(x.Var); v = p.Next(x.Var, v) {
+			if !isSupported(p.Domains, v, y, z, rest-x.Coef*v) && !p.Remove(x.Var, v, p.Lazy(uint32(j<<indexBits|l))) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// quotient returns the value at which a term comes to the amount, if there is one.
+func quotient(t explain.Term, amount int64) (int64, bool) {
+	if t.Coef == 1 || t.Coef == -1 {
+		return amount * t.Coef, true
+	}
+	return amount / t.Coef, amount%t.Coef == 0
+}
+
+// partner returns z's value, given y's value u, the third variable's v, and what y and z add up to.
+func partner(v, u int64, y, z explain.Term, rest int64) (int64, bool) {
+	w, whole := quotient(z, rest-y.Coef*u)
+	return w, whole && u != v && w != v && w != u
+}
+
+func isSupported(d *literals.Domains, v int64, y, z explain.Term, rest int64) bool {
+	if y == z {
+		u, whole := quotient(y, rest)
+		return whole && d.Contains(y.Var, u) && u != v
+	}
+	for base := d.Min(y.Var); base <= d.Max(y.Var); base += 64 {
+		for set := d.Bits(y.Var, base); set != 0; set &= set - 1 {
+			if w, ok := partner(v, base+int64(bits.TrailingZeros64(set)), y, z, rest); ok && d.Contains(z.Var, w) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (h *distinctTail) Explain(e *csp.Explainer, a literals.Atom, payload uint32) {
+	y, z, rest := h.terms[payload>>indexBits], h.terms[payload&(1<<indexBits-1)], h.total
+	for _, t := range h.terms {
+		if t.Var == a.Var {
+			rest -= t.Coef * a.Value
+		} else if t != y && t != z {
+			rest -= t.Coef * e.Min(t.Var)
+			e.Equal(t.Var, e.Min(t.Var))
+		}
+	}
+	if y == z {
+		if u, whole := quotient(y, rest); whole && u != a.Value {
+			e.NotEqual(y.Var, u)
+		}
+		return
+	}
+	// Each pair of values lacked one of the two. A bound covers all the pairs beyond it at once.
+	beyond := [2]beyondBounds{boundsOf(e, y.Var), boundsOf(e, z.Var)}
+	for u, last := e.RootMin(y.Var), e.RootMax(y.Var); u <= last; u++ {
+		w, ok := partner(a.Value, u, y, z, rest)
+		if !ok || !e.WasPossible(y.Var, u) || !e.WasPossible(z.Var, w) || beyond[0].covers(u) || beyond[1].covers(w) {
+			continue
+		}
+		if e.Contains(y.Var, u) {
+			e.NotEqual(z.Var, w)
+		} else {
+			e.NotEqual(y.Var, u)
+		}
+	}
+	beyond[0].add(e, y.Var)
+	beyond[1].add(e, z.Var)
+}
+
+// beyondBounds notes the nearest values outside a variable's bounds that a reason must rule out.
+type beyondBounds struct{ min, max, below, above int64 }
+
+func boundsOf(e *csp.Explainer, x literals.Var) beyondBounds {
+	return beyondBounds{e.Min(x), e.Max(x), e.RootMin(x) - 1, e.RootMax(x) + 1}
+}
+
+func (b *beyondBounds) covers(v int64) bool {
+	if v < b.min {
+		b.below = max(b.below, v)
+	} else if v > b.max {
+		b.above = min(b.above, v)
+	}
+	return v < b.min || v > b.max
+}
+
+func (b *beyondBounds) add(e *csp.Explainer, x literals.Var) {
+	e.AtLeast(x, b.below+1)
+	e.AtMost(x, b.above-1)
+}

@@ -1,0 +1,162 @@
+package search
+
+import (
+	"cmp"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/argogo-solver/argogo/internal/exact"
+	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/literals"
+	"github.com/argogo-solver/argogo/sat"
+)
+
+// Large neighbourhood search (Shaw, 1998) assumes most of the best solution and searches the rest for
+// a short while. What it learns stays true, since the fixings are assumptions.
+
+type neighbourhoodKind int
+
+const (
+	scattered neighbourhoodKind = iota
+	// adjacent frees variables that were declared together, such as the rows of a matrix.
+	adjacent
+	// related frees variables that share constraints.
+	related
+	// similar frees variables of close values, such as the tasks of a time window.
+	similar
+	neighbourhoodKinds
+)
+
+type neighbourhoods struct {
+	vars []model.Var
+	// freed is, for each kind, the share of the variables to leave open.
+	freed [neighbourhoodKinds]float64
+	// constraintsOf is indexed by variable.
+	constraintsOf [][]int32
+}
+
+// newNeighbourhoods takes the variables that the model branches on, or else those that it names.
+func newNeighbourhoods(m *model.Model) *neighbourhoods {
+	const firstFreed = 0.2
+	n := &neighbourhoods{constraintsOf: make([][]int32, len(m.Vars))}
+	for kind := range n.freed {
+		n.freed[kind] = firstFreed
+	}
+	for _, b := range m.Strategy.Branchings {
+		n.vars = append(n.vars, b.Vars...)
+	}
+	for _, unnamedToo := range []bool{false, true} {
+		for v, enough := 0, len(n.vars) > 1; v < len(m.Vars) && !enough; v++ {
+			if !m.Vars[v].Domain.Fixed() && (unnamedToo || m.Vars[v].Name != "") {
+				n.vars = append(n.vars, model.Var(v))
+			}
+		}
+	}
+	var scope []model.Var
+	for i, c := range m.Constraints {
+		scope = c.Body.AppendVars(append(scope[:0], c.If.Var()))
+		for _, v := range scope {
+			if !m.Vars[v].Domain.Fixed() {
+				n.constraintsOf[v] = append(n.constraintsOf[v], int32(i))
+			}
+		}
+	}
+	return n
+}
+
+// searchNeighbourhoods tries neighbourhoods until the effort is spent.
+func (s *stage) searchNeighbourhoods(n *neighbourhoods, effort int64) {
+	const conflicts, adaptation = 50, 1.15
+	for end := s.effort() + effort; s.open() && s.effort() < end && len(n.vars) > 0; {
+		kind := neighbourhoodKind(s.random.IntN(int(neighbourhoodKinds)))
+		order := s.byCloseness(n, kind)
+		kept := order[int(n.freed[kind]*float64(len(order))):]
+		slices.Reverse(kept)
+		switch o := s.search(s.fix(kept), conflicts); o {
+		case found, interrupted:
+			s.settle(o, 0)
+		case outOfBudget:
+			n.freed[kind] = max(n.freed[kind]/adaptation, 1/float64(len(order)))
+		default:
+			n.freed[kind] = min(n.freed[kind]*adaptation, 1)
+		}
+		// A neighbourhood that fails at once must cost something too.
+		end -= int64(len(order))
+	}
+}
+
+// byCloseness returns the variables, those to free first.
+func (s *stage) byCloseness(n *neighbourhoods, kind neighbourhoodKind) []model.Var {
+	centre := s.random.IntN(len(n.vars))
+	order := slices.Concat(n.vars[centre:], n.vars[:centre])
+	if kind == adjacent {
+		return order
+	}
+	s.random.Shuffle(len(order), func(i, j int) { order[i], order[j] = order[j], order[i] })
+	var distance []int64
+	switch kind {
+	case related:
+		distance = n.visitingOrder(s.model, order[0], s.random)
+	case similar:
+		for _, value := range s.result.Values {
+			distance = append(distance, exact.Abs(value-s.result.Values[order[0]]))
+		}
+	default:
+		return order
+	}
+	slices.SortStableFunc(order, func(a, b model.Var) int { return cmp.Compare(distance[a], distance[b]) })
+	return order
+}
+
+// visitingOrder numbers the variables as a randomised search of the constraint graph meets them.
+// Those that it never meets come last.
+func (n *neighbourhoods) visitingOrder(m *model.Model, start model.Var, random *rand.Rand) []int64 {
+	rank, seen := make([]int64, len(m.Vars)), make([]bool, len(m.Constraints))
+	next := -int64(len(m.Vars))
+	var frontier []int32
+	var scope []model.Var
+	for scope = append(scope, start); ; {
+		for _, v := range scope {
+			if rank[v] != 0 {
+				continue
+			}
+			rank[v], next = next, next+1
+			for _, i := range n.constraintsOf[v] {
+				if !seen[i] {
+					seen[i], frontier = true, append(frontier, i)
+				}
+			}
+		}
+		if len(frontier) == 0 {
+			return rank
+		}
+		k := random.IntN(len(frontier))
+		c := m.Constraints[frontier[k]]
+		frontier[k], frontier = frontier[0], frontier[1:]
+		scope = c.Body.AppendVars(append(scope[:0], c.If.Var()))
+	}
+}
+
+// fix returns assumptions that give the variables their best values, a few at a time. It passes over
+// those that the demand for a better cost, with the earlier ones, has ruled out.
+func (s *stage) fix(vars []model.Var) []sat.Lit {
+	const batches = 32
+	assumed, d := slices.Clone(s.current), s.engine.Domains()
+	s.core.Propagate(assumed)
+	for batch := range slices.Chunk(vars, len(vars)/batches+1) {
+		before := len(assumed)
+		for _, v := range batch {
+			if lo, hi := s.compiler.Bounds(v); lo == hi {
+				continue
+			}
+			a := s.compiler.Atom(model.Atom{Var: v, Op: model.Eq, Value: s.result.Values[v]})
+			if a.Op == literals.IsLit || d.Contains(a.Var, a.Value) {
+				assumed = append(assumed, s.engine.BranchLit(a))
+			}
+		}
+		if s.core.Propagate(assumed) == sat.Unsatisfiable {
+			return assumed[:before]
+		}
+	}
+	return assumed
+}
