@@ -115,6 +115,8 @@ func TestEveryFormatInEveryForm(t *testing.T) {
 		"smt2": readFile(t, examples+"kakuro.smt2"),
 		"cnf":  readFile(t, examples+"pigeons.cnf"),
 		"dat":  readFile(t, examples+"magic.dat"),
+		"wcsp": "one 1 2 1 10\n2\n1 0 5 1\n1 2\n",
+		"cfn":  "{problem: {name: one, mustbe: <10},\nvariables: {x: [a, b]},\nfunctions: {f: {scope: [x], costs: [5, 2]}}}\n",
 		"fzn":  "% note\nvar 1..3: x :: output_var;\nconstraint int_lt(2, x);\nsolve satisfy;\n",
 	}
 	if _, err := exec.LookPath("minizinc"); err == nil {
@@ -130,7 +132,7 @@ func TestEveryFormatInEveryForm(t *testing.T) {
 
 		assert.Equal(t, want, answer(t, "", tempFile(t, strings.ToUpper("a."+format+".gz"), packed.String())), format)
 		assert.Equal(t, want, answer(t, packed.String(), "-"), format)
-		assert.Equal(t, want, answer(t, "", "--format", format, tempFile(t, "misnamed.cfn", text)), format)
+		assert.Equal(t, want, answer(t, "", "--format", format, tempFile(t, "misnamed.smt", text)), format)
 	}
 }
 

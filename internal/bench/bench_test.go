@@ -17,6 +17,7 @@ import (
 )
 
 const (
+	costs    = "one 1 2 1 10\n2\n1 0 5 1\n1 2\n"
 	script3  = "(declare-const x Int)(declare-const y Int)(assert (= (+ x y) 3))(check-sat)(get-model)"
 	smallest = "var 1..5: x; var 1..5: y;\narray [1..3] of var int: a :: output_array([1..3]) = [x, y, 7];\n" +
 		"constraint int_lt(x, y);\nsolve minimize y;\n"
@@ -81,6 +82,11 @@ func TestAnswersAreJudged(t *testing.T) {
 		{"a.cnf", "p cnf 2 2\n1 2 0 -1 0", "s SATISFIABLE\nv 1 2 0", Wrong, false, ""},
 		{"a.cnf", "p cnf 2 2\n1 2 0 -1 0", "s SATISFIABLE\nv 1 -1 0", Wrong, false, ""},
 		{"a.fzn", smallest, "a = array1d(1..3, [1, 4, 7]);\n----------\na = [1, 2, 7];\n----------\n==========", Solved, true, "2"},
+		{"a.wcsp", costs, "New solution: 2 (0 backtracks)\n 1\nOptimum: 2 in 0 backtracks\nend.", Solved, true, "2"},
+		{"a.wcsp", costs, "Optimum: 2\n0", Wrong, false, "2"},
+		{"a.wcsp", costs, "Optimum: 2\n7", Wrong, false, "2"},
+		{"a.wcsp", costs, "Optimum: 2 in 0 backtracks\nend.", Solved, false, "2"},
+		{"a.wcsp", costs, "New solution: 5\nBest: 5\n0", GaveUp, true, "5"},
 		{"a.fzn", smallest, "a = array1d(1..3, [1, 4, 7]);\n----------", GaveUp, true, "4"},
 		{"a.fzn", smallest, "a = array1d(1..3, [2, 2, 7]);\n----------\n==========", Wrong, false, ""},
 		{"a.fzn", smallest, "a = [1, 3, 7];\n_objective = 2;\n----------\n==========", Wrong, false, "2"},

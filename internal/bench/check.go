@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/argogo-solver/argogo/internal/cfn"
 	"github.com/argogo-solver/argogo/internal/dimacs"
 	"github.com/argogo-solver/argogo/internal/flatzinc"
 	"github.com/argogo-solver/argogo/internal/job"
@@ -60,7 +61,7 @@ func checkScript(ctx context.Context, file *source.File, output string) error {
 		return replay(ctx, file, lastFlatZincSolution(output))
 	}
 	err := smt.CheckModel(file, []byte(output))
-	if _, unreadable := errors.AsType[*source.Error](err); err == nil || unreadable || strings.Contains(err.Error(), "lacks a value") {
+	if _, unreadable := errors.AsType[*source.Error](err); err == nil || unreadable || errors.Is(err, smt.ErrIncompleteModel) {
 		return err
 	}
 	return wrongError{err}
@@ -147,6 +148,28 @@ func checkFlatZinc(ctx context.Context, file *source.File, output string, r *Res
 		return err
 	}
 	return r.confirmObjective(strconv.FormatInt(objectives[0], 10))
+}
+
+// checkNetwork reads the assignment that follows the verdict, as argogo prints it, or else the one
+// that follows the last solution, as toulbar2 does.
+func checkNetwork(ctx context.Context, file *source.File, output string, r *Result) error {
+	network, err := cfn.Load(ctx, file)
+	if err != nil {
+		return err
+	}
+	var fixed []model.Atom
+	for _, label := range []string{"Optimum:", "Best:", "New solution:"} {
+		if at := strings.LastIndex(output, label); at >= 0 && fixed == nil {
+			_, rest, _ := strings.Cut(output[at:], "\n")
+			line, _, _ := strings.Cut(rest, "\n")
+			fixed = network.ParseAssignment(line)
+		}
+	}
+	objectives, err := complete(ctx, network.Model(), fixed)
+	if err != nil {
+		return err
+	}
+	return r.confirmObjective(canonical(network.CostText(objectives[0])))
 }
 
 // complete returns the objectives of the best solution that has the fixed values.

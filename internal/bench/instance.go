@@ -69,8 +69,9 @@ func hasLongSuffix(path string, solvers []Solver) bool {
 // setOf gives the family of a file named FAMILY-SEED, and otherwise the name of its folder.
 func setOf(path string) string {
 	stem, _ := source.SplitName(filepath.Base(path))
-	if family, err := instances.Lookup(strings.TrimSuffix(strings.TrimRight(stem, "0123456789"), "-")); err == nil {
-		return family.Name()
+	name, numbered := strings.CutSuffix(strings.TrimRight(stem, "0123456789"), "-")
+	if _, err := instances.Lookup(name); err == nil && numbered {
+		return name
 	}
 	return filepath.Base(filepath.Dir(absolute(path)))
 }

@@ -104,6 +104,8 @@ func (j *judge) verify(ctx context.Context, r *Result, output string, command Co
 		return checkScript(ctx, t.file, output)
 	case source.FlatZinc:
 		return checkFlatZinc(ctx, t.file, output, r)
+	case source.WCSP, source.CFN:
+		return checkNetwork(ctx, t.file, output, r)
 	}
 	return errNoSolution
 }
