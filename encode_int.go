@@ -172,7 +172,9 @@ func (e *encoder) linear(x Int, needs *[]model.Lit) model.Expr {
 	}
 	root := &sum{terms: []term{{1, x}}}
 	factors := map[*sum]int64{root: 1}
-	for _, s := range slices.Backward(appendSums(nil, root, factors)) {
+	order := appendSums(nil, root, factors)
+	slices.Reverse(order)
+	for _, s := range order {
 		factor := factors[s]
 		flat.Constant = add(flat.Constant, factor, s.constant)
 		for _, t := range s.terms {

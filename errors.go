@@ -3,8 +3,7 @@ package argogo
 import (
 	"errors"
 	"fmt"
-	"path/filepath"
-	"reflect"
+	"path"
 	"runtime"
 	"strings"
 )
@@ -26,11 +25,13 @@ func tooLarge(format string, args ...any) error { return atCaller(ErrTooLarge, f
 
 // atCaller names the line that called into this package, since an error surfaces long after it.
 func atCaller(kind error, format string, args ...any) error {
-	var callers [64]uintptr
-	frames, own := runtime.CallersFrames(callers[:runtime.Callers(1, callers[:])]), reflect.TypeFor[Model]().PkgPath()+"."
+	var callers [256]uintptr
+	frames := runtime.CallersFrames(callers[:runtime.Callers(1, callers[:])])
+	own, _ := frames.Next()
+	// Files tell packages apart better than names do: an inlined closure is named after its caller.
 	for frame, more := frames.Next(); more; frame, more = frames.Next() {
-		if !strings.HasPrefix(frame.Function, own) {
-			return fmt.Errorf("%w at %s:%d: %s", kind, filepath.Base(frame.File), frame.Line, fmt.Sprintf(format, args...))
+		if path.Dir(frame.File) != path.Dir(own.File) || strings.HasSuffix(frame.File, "_test.go") {
+			return fmt.Errorf("%w at %s:%d: %s", kind, path.Base(frame.File), frame.Line, fmt.Sprintf(format, args...))
 		}
 	}
 	return fmt.Errorf("%w: %s", kind, fmt.Sprintf(format, args...))

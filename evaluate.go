@@ -2,7 +2,6 @@ package argogo
 
 import (
 	"math/big"
-	"slices"
 
 	"github.com/argogo-solver/argogo/internal/model"
 )
@@ -153,8 +152,10 @@ func (e *evaluator) apply(f *function) *big.Int {
 
 // relates builds the relation's body over variables of its own, one for each argument.
 func (e *evaluator) relates(r *relation) bool {
-	if slices.ContainsFunc(r.args, func(x Int) bool { _, defined := e.argument(x); return !defined }) {
-		return false
+	for _, x := range r.args {
+		if _, defined := e.argument(x); !defined {
+			return false
+		}
 	}
 	values := []int64{model.One: 1}
 	variable := func(x Int) model.Var {
