@@ -178,14 +178,14 @@ func TestNamesStayText(t *testing.T) {
 
 func TestFind(t *testing.T) {
 	dir := filepath.Join(t.TempDir(), "mine")
-	for _, name := range []string{"wqg-10.smt2", "wqg-2.fzn", "wqg-2.own.fzn", "wqg-2.smt2", "notes.txt", "b.CNF.gz"} {
+	for _, name := range []string{"wqg-10.smt2", "wqg-2.fzn", "wqg-2.own.fzn", "wqg-2.smt2", "notes.txt", "wqg3.CNF.gz"} {
 		write(t, filepath.Join(dir, name), "")
 	}
 	for preferred, second := range map[source.Format]string{"": "wqg-2.smt2", source.FlatZinc: "wqg-2.fzn"} {
 		found, err := Find(dir, preferred, []Solver{{Command: Command{"peer", "{.own.fzn}"}}})
 		require.NoError(t, err)
 		assert.Equal(t, []Instance{
-			{"mine", filepath.Join(dir, "b.CNF.gz")}, {"wqg", filepath.Join(dir, second)}, {"wqg", filepath.Join(dir, "wqg-10.smt2")},
+			{"mine", filepath.Join(dir, "wqg3.CNF.gz")}, {"wqg", filepath.Join(dir, second)}, {"wqg", filepath.Join(dir, "wqg-10.smt2")},
 		}, found)
 	}
 }
