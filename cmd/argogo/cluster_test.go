@@ -138,25 +138,23 @@ func TestClusterOutlivesWorkerClientAndServer(t *testing.T) {
 			startClients := func() [2]*process {
 				return [2]*process{launch(t, command(t, nats, "--count", board)), launch(t, command(t, nats, priced))}
 			}
-			clients := startClients()
-			for _, client := range clients {
-				client.stderr.await(t, "waiting for a worker")
+			killClientsAt := func(notice string) {
+				for _, client := range startClients() {
+					client.stderr.await(t, notice)
+					client.kill()
+				}
 			}
+			killClientsAt("waiting for a worker")
 
-			// The third thread is idle at first, so cubes are cut and some are done before the kill.
+			// The third thread is idle at first, so a cube is soon cut. The jobs then cannot end until the
+			// dead worker's cubes are delivered again, and the other kills fall in that time.
 			worker := launch(t, command(t, "worker", nats, "--workers", "3", "--verbose"))
-			worker.stderr.await(t, `(?s)(took cube.*){7}`)
+			worker.stderr.await(t, `(?s)(took cube.*){4}`)
 			worker.kill()
-			for _, client := range clients {
-				client.kill()
-				require.Empty(t, client.stdout.String(), "the job was over before the kill")
-			}
-			require.Equal(t, 2, strings.Count(answer(t, "", "jobs", nats), "none"))
+			require.Regexp(t, ` [1-9]\d* +none\n`, answer(t, "", "jobs", nats), "no job has open cubes")
+			killClientsAt("attached to job")
 
-			clients = startClients()
-			for _, client := range clients {
-				client.stderr.await(t, "attached to job")
-			}
+			clients := startClients()
 			worker = launch(t, command(t, "worker", nats, "--verbose"))
 			worker.stderr.await(t, "took cube")
 			server.kill()

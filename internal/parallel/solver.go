@@ -42,7 +42,7 @@ func New(m *model.Model, o search.Options) *Solver {
 
 // memberOptions leaves the first member as it would run alone, and makes the others differ.
 func memberOptions(o search.Options, index int) search.Options {
-	o.Workers, o.OnProgress = 1, nil
+	o.Workers, o.Role, o.OnProgress = 1, index, nil
 	// Far apart, so that runs with neighbouring seeds share no member.
 	const seedStride = 0x9e3779b97f4a7c15
 	o.Seed += uint64(index) * seedStride

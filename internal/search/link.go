@@ -167,8 +167,7 @@ func (c *call) aimAt(s Solution) {
 		hints[v] = model.Hint{Var: model.Var(v), Value: value}
 	}
 	c.engine.ToRoot()
-	c.engine.SetBrancher(c.newHinter(hints))
-	c.pacing.turnEnd = c.core.Stats().Conflicts + hintConflicts
+	c.followHints(c.newHinter(hints))
 }
 
 // catchUp takes over the others' bound or solution, and reports whether either was better.
