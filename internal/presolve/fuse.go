@@ -26,7 +26,8 @@ type fuser struct {
 	// facts lists the small constraints that relate it to another variable, or that define it.
 	sums, facts itemLists
 	counts      countIndex
-	effort      int
+	// Both efforts count down.
+	effort, sparseEffort int
 }
 
 // inequality is sum(terms) <= limit, which is the item at index source or one half of it.
@@ -44,6 +45,11 @@ func (p *Plan) fuseSums() {
 	}
 	f := p.newFuser()
 	var found []Item
+	add := func(bodies []model.Body, source int32) {
+		for _, body := range bodies {
+			found = append(found, Item{Constraint: model.Constraint{Body: body}, Source: source, Implied: true})
+		}
+	}
 	for i, item := range p.Items {
 		sum, is := longSum(item)
 		if !is || item.Implied {
@@ -52,13 +58,13 @@ func (p *Plan) fuseSums() {
 		if p.stopped() || f.effort < 0 {
 			break
 		}
-		bodies := f.fuse(inequality{sum.Terms, sum.Rhs, int32(i)}, sum.Op == model.Le)
+		add(f.fuse(inequality{sum.Terms, sum.Rhs, int32(i)}, sum.Op == model.Le), item.Source)
 		if sum.Op == model.Eq {
-			bodies = append(bodies, f.fuse(inequality{scaled(sum.Terms, -1), -sum.Rhs, int32(i)}, false)...)
+			add(f.fuse(inequality{scaled(sum.Terms, -1), -sum.Rhs, int32(i)}, false), item.Source)
 		}
-		for _, body := range bodies {
-			found = append(found, Item{Constraint: model.Constraint{Body: body}, Source: item.Source, Implied: true})
-		}
+	}
+	for i := 0; i < len(f.counts.all) && p.uses(technique.Sparse) && !p.stopped(); i++ {
+		add(f.fixUsualValues(f.counts.all[i]), noItem)
 	}
 	p.Items = append(p.Items, found...)
 }
@@ -114,7 +120,7 @@ func longSum(item Item) (model.Linear, bool) {
 func (p *Plan) newFuser() *fuser {
 	f := &fuser{
 		Plan: p, sums: newItemLists(len(p.Domains)), facts: newItemLists(len(p.Domains)),
-		effort: baseFuseEffort + fuseEffortPerItem*len(p.Items),
+		effort: baseFuseEffort + fuseEffortPerItem*len(p.Items), sparseEffort: maxSparseEffort,
 	}
 	for i, item := range p.Items {
 		if sum, is := longSum(item); !is {

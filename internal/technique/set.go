@@ -35,13 +35,15 @@ const (
 	Neighbourhoods
 	// Cores raises the lower bound of a sum by unsatisfiable cores.
 	Cores
+	// Sparse fuses a count of exceptions with all the equations over its variables. It needs Fuse.
+	Sparse
 )
 
 // Names lists every technique.
 func Names() []string {
 	return []string{
 		"presolve", "fuse", "holes", "simplex", "tuples", "lattice", "backoff", "walk", "tails", "cliques",
-		"neighbourhoods", "cores",
+		"neighbourhoods", "cores", "sparse",
 	}
 }
 
