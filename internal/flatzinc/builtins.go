@@ -19,6 +19,7 @@ func builtins() map[string]builtin {
 	all := integerBuiltins()
 	maps.Copy(all, booleanBuiltins())
 	maps.Copy(all, globalBuiltins())
+	maps.Copy(all, normBuiltins())
 	return all
 }
 

@@ -1,0 +1,4 @@
+include "lp_norm.mzn";
+
+% The n values of xs add up to total, and the sum of (n*x - total)^2 over them is at most bound.
+predicate spread(array[$X] of var int: xs, int: total, var int: bound) = lp_norm(xs, total, 2, bound);
