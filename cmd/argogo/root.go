@@ -12,6 +12,7 @@ func subcommands() []*cobra.Command {
 	return []*cobra.Command{
 		newPropagateCommand(),
 		newGenCommand(),
+		newPolyfitCommand(),
 		newBenchCommand(),
 		newMiniZincCommand(),
 		newHubCommand(),

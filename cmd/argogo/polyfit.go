@@ -1,0 +1,85 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/argogo-solver/argogo/internal/polyfit"
+	"github.com/argogo-solver/argogo/internal/source"
+)
+
+func newPolyfitCommand() *cobra.Command {
+	var target string
+	var limits polyfit.Limits
+	budget := &solveFlags{timeout: time.Minute}
+	cmd := &cobra.Command{
+		Use:   "polyfit --target COLUMN [flags] FILE",
+		Short: "Find the simplest polynomial through integer samples",
+		Long: `Find the simplest polynomial that gives one column of a CSV file from the others.
+
+Simplest means, in this order: the fewest parameters, the lowest degree, the fewest terms,
+the smallest largest coefficient, and the smallest sum of coefficients.`,
+		Example: `  argogo polyfit --target sum examples/magic-sums.csv
+  argogo polyfit --target sum --max-degree 3 --max-terms 2 examples/magic-sums.csv`,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if len(args) != 1 || target == "" {
+				return withHelpHint(cmd, errors.New("name the column to explain with --target, and one file, or - for standard input"))
+			}
+			if err := limits.Check(); err != nil {
+				return withHelpHint(cmd, err)
+			}
+			samples, err := readSamples(cmd.InOrStdin(), args[0], target)
+			if err != nil {
+				return err
+			}
+			ctx, cancel := budget.withLimits(cmd.Context())
+			defer cancel()
+			result, err := polyfit.Fit(ctx, samples, limits)
+			if err == nil {
+				_, err = io.WriteString(cmd.OutOrStdout(), describeFit(result, limits))
+			}
+			return err
+		},
+	}
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	flags.StringVar(&target, "target", "", "the `column` to explain")
+	flags.IntVar(&limits.Degree, "max-degree", 6, "the greatest `degree`")
+	flags.IntVar(&limits.Terms, "max-terms", 7, "the greatest `number` of terms")
+	flags.Int64Var(&limits.Coefficient, "max-coefficient", 25, "the greatest `magnitude` of a coefficient")
+	flags.Var(parsed(&budget.timeout, "1m", parseDuration), "timeout", "stop after this `time` with the simplest polynomial so far")
+	return cmd
+}
+
+func readSamples(stdin io.Reader, path, target string) (polyfit.Samples, error) {
+	open := source.Open
+	if path == "-" {
+		open = func(string) (*source.File, error) { return source.Read(stdinName, stdin) }
+	}
+	file, err := open(path)
+	if err != nil {
+		return polyfit.Samples{}, err
+	}
+	return polyfit.ReadSamples(file, target)
+}
+
+func describeFit(r polyfit.Result, l polyfit.Limits) string {
+	switch {
+	case r.Formula == "" && len(r.Open) == 0:
+		return fmt.Sprintf("no polynomial fits within --max-degree %d --max-terms %d --max-coefficient %d\n", l.Degree, l.Terms, l.Coefficient)
+	case r.Formula == "":
+		return "unknown: no polynomial was found, and none is ruled out\n"
+	case len(r.Proven) == 0:
+		r.Proven = []string{"none"}
+	}
+	text := r.Formula + "\nproven optimal: " + strings.Join(r.Proven, ", ") + "\n"
+	if len(r.Open) > 0 {
+		text += "not proven: " + strings.Join(r.Open, ", ") + "\n"
+	}
+	return text
+}

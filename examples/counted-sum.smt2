@@ -1,0 +1,11 @@
+; A sum beside a count: two of the three variables must be 4 or 6.
+(set-logic QF_LIA)
+(declare-const x Int)
+(declare-const y Int)
+(declare-const z Int)
+(assert (and (<= 0 x 9) (<= 0 y 9) (<= 0 z 9)))
+(assert (<= (+ x y z) 11))
+(assert (>= (+ (ite (or (= x 4) (= x 6)) 1 0)
+               (ite (or (= y 4) (= y 6)) 1 0)
+               (ite (or (= z 4) (= z 6)) 1 0)) 2))
+(check-sat)
