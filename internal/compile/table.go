@@ -11,13 +11,8 @@ import (
 	"github.com/argogo-solver/argogo/sat"
 )
 
-const (
-	// maxClauseCells is the size up to which a table gets a literal for each row. Search learns more
-	// with those, but each lost value then costs a step for each of its rows, and not for each 64.
-	maxClauseCells = 1 << 12
-	// maxFunctionValues is the size up to which a function of one variable is worth a table.
-	maxFunctionValues = 256
-)
+// maxFunctionValues is the size up to which a function of one variable is worth a table.
+const maxFunctionValues = 256
 
 // possibleRows returns the rows that the domains allow, and the columns that tell those apart.
 func (c *Compiler) possibleRows(xs []literals.Var, all [][]int64) (rows [][]int64, columns []int) {
@@ -42,6 +37,8 @@ func (c *Compiler) possibleRows(xs []literals.Var, all [][]int64) (rows [][]int6
 	return rows, columns
 }
 
+// postTable uses clauses for two columns. Beyond that they would need a literal for each row, with which
+// search takes several times as long as with the handler, on small tables too.
 func (c *Compiler) postTable(xs []literals.Var, all [][]int64, guard sat.Lit) {
 	rows, places := c.possibleRows(xs, all)
 	if len(rows) == 0 {
@@ -60,11 +57,7 @@ func (c *Compiler) postTable(xs []literals.Var, all [][]int64, guard sat.Lit) {
 	for k, j := range places {
 		columns[k] = c.postColumn(xs[j], rows, j, guard)
 	}
-	switch {
-	case len(columns) < 2:
-	case len(rows)*len(columns) <= maxClauseCells:
-		c.postRows(columns, guard)
-	default:
+	if len(columns) > 2 {
 		c.Engine.Post(lookup.Table(columns), guard)
 	}
 }
@@ -102,27 +95,6 @@ func (c *Compiler) keepTo(x literals.Var, values []int64, guard sat.Lit) {
 		if _, kept := slices.BinarySearch(values, v); !kept {
 			c.clause(guard, c.AtomLit(x, model.Ne, v))
 		}
-	}
-}
-
-// postRows says that a row implies its values, and a value one of its rows. That is domain consistent.
-func (c *Compiler) postRows(columns []lookup.Column, guard sat.Lit) {
-	chosen := make([]sat.Lit, len(columns[0].Cells))
-	for row := range chosen {
-		chosen[row] = c.newLit()
-	}
-	for _, column := range columns {
-		supports := make([][]sat.Lit, len(column.Values))
-		for row, i := range column.Cells {
-			c.clause(chosen[row], column.Values[i])
-			supports[i] = append(supports[i], chosen[row])
-		}
-		for i, value := range column.Values {
-			c.clause(guard, append(supports[i], value.Not())...)
-		}
-	}
-	if guard != sat.True {
-		c.clause(guard, chosen...)
 	}
 }
 

@@ -1,4 +1,4 @@
-// Package lookup holds the filters for arrays of variables and for large tables.
+// Package lookup holds the filters for arrays of variables and for tables.
 package lookup
 
 import (

@@ -2,9 +2,8 @@ package lookup_test
 
 import (
 	"flag"
+	"slices"
 	"testing"
-
-	"github.com/stretchr/testify/require"
 
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/internal/search"
@@ -86,35 +85,31 @@ func TestTableIsDomainConsistent(t *testing.T) {
 	}
 }
 
-// largeTable repeats few rows until the table is too large for clauses, so that it still prunes.
-func largeTable(r *solvertest.Random, vars []model.Var) model.Table {
-	table := r.Table(vars, 10+r.IntN(60)).(model.Table)
-	few := table.Rows
-	for i := range 4000 {
-		table.Rows = append(table.Rows, few[[...]int{i * len(few) / 4000, r.IntN(len(few))}[i%3/2]])
-	}
-	return table
-}
-
-func TestCompactTableMatchesEnumerationAndIsDomainConsistent(t *testing.T) {
-	handled := 0
-	for seed := range *models / 16 {
+// Values are removed by constraints that come later, so the handler must follow changes.
+func TestTablesOfManyWordsMatchEnumerationAndAreDomainConsistent(t *testing.T) {
+	for seed := range *models / 8 {
 		r := solvertest.NewRandom(seed)
-		vars := r.Vars(4, 0, 4)
-		table := largeTable(r, vars)
+		vars := r.Vars(4, 0, 5)
+		table := r.Table(vars, 10+r.IntN(60)).(model.Table)
+		// Repeats spread the rows over many words and leave the table sparse.
+		for _, row := range table.Rows {
+			table.Rows = append(table.Rows, slices.Repeat([][]int64{row}, r.IntN(12))...)
+		}
 		r.Add(table)
 		solvertest.Check(t, r.Model, options(seed))
 
-		// Without presolve, these remove values only once the table is in place.
 		r.Model.Constraints = []model.Constraint{{Body: table}}
 		for _, v := range vars {
 			r.Model.Add(model.Member{Var: v, Set: model.Values(r.ValueOf(v)).Complement()})
 		}
-		o := search.Options{Disabled: technique.Presolve}
-		solvertest.RequireDomainConsistent(t, r.Model, o)
-		result, err := search.New(r.Model, o).Solve(t.Context(), search.Request{})
-		require.NoError(t, err)
-		handled += int(result.Stats.Handlers)
+		solvertest.RequireDomainConsistent(t, r.Model, search.Options{Disabled: technique.Presolve})
 	}
-	require.Positive(t, handled, "no table was large enough for the handler")
+}
+
+func TestATableWithoutAPossibleRowFalsifiesItsCondition(t *testing.T) {
+	m := model.New()
+	x, y, z, condition := m.NewBool(""), m.NewBool(""), m.NewBool(""), m.NewBool("")
+	m.AddIf(condition, model.Table{Vars: []model.Var{x.Var(), y.Var(), z.Var()}, Rows: [][]int64{{0, 1, 0}, {1, 0, 1}}})
+	m.Add(model.And{Lits: []model.Lit{x, y}})
+	solvertest.RequireDomainConsistent(t, m, search.Options{Disabled: technique.Presolve})
 }

@@ -1,6 +1,8 @@
 package lookup
 
 import (
+	"slices"
+
 	"github.com/argogo-solver/argogo/literals"
 	"github.com/argogo-solver/argogo/sat"
 	"github.com/argogo-solver/argogo/theory/csp"
@@ -20,6 +22,10 @@ type Column struct {
 // No variable may stand in two columns.
 func Table(columns []Column) csp.Handler {
 	h := &table{columns: make([]column, len(columns)), rows: len(columns[0].Cells)}
+	h.whole.column = -1
+	for row := range h.rows {
+		h.whole.rows = h.whole.rows.with(row)
+	}
 	for j, given := range columns {
 		col := column{Column: given, first: int32(len(h.values))}
 		for _, l := range given.Values {
@@ -39,9 +45,13 @@ type table struct {
 	columns []column
 	// values holds those of all columns. A place in it is the payload of that value's removal.
 	values []value
-	rows   int
+	// whole stands for a value that every row has.
+	whole value
+	rows  int
 	// possible is the first word of the bit set.
 	possible csp.Cell
+	// witness is a hint: a row that is possible, while the guard is open.
+	witness int
 	// open and fixed are scratch space for Explain.
 	open  rowSet
 	fixed []*value
@@ -169,14 +179,27 @@ func (h *table) hasRow(p *csp.Pruner, v *value) bool {
 	return false
 }
 
-// Explain covers the rows of a removed value greedily. Fixed columns come first, since one literal
-// rules out most rows; then each row that is left names a value that was lost.
-func (h *table) Explain(e *csp.Explainer, _ literals.Atom, payload uint32) {
+func (h *table) Refute(p *csp.Pruner) {
+	for range h.rows {
+		if !slices.ContainsFunc(h.columns, func(col column) bool { return p.IsFalse(col.Values[col.Cells[h.witness]]) }) {
+			return
+		}
+		h.witness = (h.witness + 1) % h.rows
+	}
+	p.Fail(p.Lazy(0))
+}
+
+// Explain covers the rows of a removed value, or all rows, greedily. Fixed columns come first, since one
+// literal rules out most rows; then each row that is left names a value that was lost.
+func (h *table) Explain(e *csp.Explainer, a literals.Atom, payload uint32) {
 	removed := &h.values[payload]
+	if a.Op == literals.Failure {
+		removed = &h.whole
+	}
 	h.open, h.fixed = append(h.open[:0], removed.rows...), h.fixed[:0]
 	for j := range h.columns {
 		if col := &h.columns[j]; int32(j) != removed.column && e.IsFixed(col.Var) {
-			// A column's live values are only ever reordered, so the one that it had comes first.
+			// Live values are only ever reordered, so the one that was left still comes first, if it was seen.
 			if v := &h.values[col.live[0]]; e.IsTrue(v.lit) {
 				h.fixed = append(h.fixed, v)
 			}
