@@ -20,8 +20,8 @@ func frontEnds() map[source.Format]frontEnd {
 		source.FlatZinc: flatzinc.Run,
 		source.DIMACS:   dimacs.Run,
 		source.Magic:    magic.Run,
-		source.WCSP:     cfn.RunWCSP,
-		source.CFN:      cfn.RunCFN,
+		source.WCSP:     cfn.Run,
+		source.CFN:      cfn.Run,
 		source.SMTLIB:   smt.Run,
 	}
 }

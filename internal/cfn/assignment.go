@@ -14,7 +14,7 @@ type Network struct{ p *problem }
 
 // Load reads a file in the format that it is marked with.
 func Load(ctx context.Context, file *source.File) (Network, error) {
-	p, err := load(ctx, file, file.Format)
+	p, err := load(ctx, file)
 	return Network{p}, err
 }
 

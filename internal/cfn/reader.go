@@ -41,10 +41,10 @@ type reader struct {
 }
 
 // load reads a file of either format. The error is a *source.Error, or the context's.
-func load(ctx context.Context, file *source.File, format source.Format) (*problem, error) {
+func load(ctx context.Context, file *source.File) (*problem, error) {
 	r := &reader{
-		scanner: scanner{ctx: ctx, file: file, bracketed: format == source.CFN},
-		problem: problem{model: model.New(), sign: 1, named: format == source.CFN},
+		scanner: scanner{ctx: ctx, file: file, bracketed: file.Format == source.CFN},
+		problem: problem{model: model.New(), sign: 1, named: file.Format == source.CFN},
 		byName:  map[string]int{},
 	}
 	r.take()

@@ -16,21 +16,13 @@ import (
 	"github.com/argogo-solver/argogo/internal/source"
 )
 
-// RunWCSP solves a WCSP file and prints the answer. An ended context is no error: it prints what it knows.
-func RunWCSP(ctx context.Context, file *source.File, j job.Job) error {
-	return run(ctx, file, source.WCSP, j)
-}
-
-// RunCFN is RunWCSP for a CFN file.
-func RunCFN(ctx context.Context, file *source.File, j job.Job) error {
-	return run(ctx, file, source.CFN, j)
-}
-
-func run(ctx context.Context, file *source.File, format source.Format, j job.Job) error {
+// Run solves a file that is marked as WCSP or CFN, and prints the answer. An ended context is no
+// error: Run prints what it knows.
+func Run(ctx context.Context, file *source.File, j job.Job) error {
 	if j.Why {
 		return errors.New("--why needs assertions, which a cost network does not have")
 	}
-	p, err := load(ctx, file, format)
+	p, err := load(ctx, file)
 	r := &runner{Job: j, problem: p}
 	switch {
 	case err != nil && errors.Is(err, ctx.Err()):

@@ -20,6 +20,9 @@ type Options struct {
 	Disabled technique.Set
 	Seed     uint64
 	Relax    bool
+	// Consistency and Global apply to cost networks.
+	Consistency technique.Consistency
+	Global      technique.Global
 	// Meter measures the linear filters, if it is not nil.
 	Meter *handlers.Meter
 }

@@ -81,6 +81,8 @@ func (c *Compiler) post(body model.Body, guard sat.Lit) {
 		c.postCustom(b, guard)
 	case model.Power:
 		c.postPower(c.Var(b.X), c.Var(b.Y), c.Var(b.Result), guard)
+	case model.CostNetwork:
+		c.postCostNetwork(b, guard)
 	default:
 		c.postByEvaluation(body, true, guard)
 	}
@@ -143,6 +145,8 @@ func appendValueVars(to []model.Var, body model.Body) []model.Var {
 	switch b := body.(type) {
 	case model.AllDifferent, model.Table, Custom:
 		return b.AppendVars(to)
+	case model.CostNetwork:
+		return appendCostVars(to, b)
 	case model.Element:
 		return append(to, b.Index)
 	case model.AllDifferentExcept, model.Circuit, model.Inverse, model.Regular:

@@ -52,7 +52,7 @@ func New(m *model.Model, o Options) *Solver {
 
 func (s *Solver) newEngine() {
 	o := s.options
-	s.compiler = compile.New(compile.Options{Filter: o.Linear, Disabled: o.Disabled, Seed: o.Seed, Relax: o.Relax, Meter: s.meter})
+	s.compiler = compile.New(compile.Options{Filter: o.Linear, Disabled: o.Disabled, Seed: o.Seed, Consistency: o.Consistency, Global: o.Global, Relax: o.Relax, Meter: s.meter})
 	s.engine = s.compiler.Engine
 	s.core = s.engine.Core()
 	s.spent, s.ranges, s.pacing = false, ranges{}, pacing{}

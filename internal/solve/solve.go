@@ -6,11 +6,12 @@ import (
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/internal/parallel"
 	"github.com/argogo-solver/argogo/internal/search"
+	"github.com/argogo-solver/argogo/internal/technique"
 )
 
 // New returns the backend for a model.
 func New(m *model.Model, o search.Options) search.Backend {
-	if branch.Suits(m) {
+	if !o.Disabled.Has(technique.BestFirst) && branch.Suits(m) {
 		return branch.New(m, o, func() search.Backend { return newGeneral(m, o) })
 	}
 	return newGeneral(m, o)

@@ -21,7 +21,7 @@ const (
 )
 
 func load(m *model.Model, o search.Options) (*compile.Compiler, error) {
-	c := compile.New(compile.Options{Filter: o.Linear, Disabled: o.Disabled, Seed: o.Seed})
+	c := compile.New(compile.Options{Filter: o.Linear, Disabled: o.Disabled, Seed: o.Seed, Consistency: o.Consistency, Global: o.Global})
 	return c, c.Load(context.Background(), m)
 }
 

@@ -37,13 +37,15 @@ const (
 	Cores
 	// Sparse fuses a count of exceptions with all the equations over its variables. It needs Fuse.
 	Sparse
+	// BestFirst minimises a lone cost network by a branch and bound of its own, without learning.
+	BestFirst
 )
 
 // Names lists every technique.
 func Names() []string {
 	return []string{
 		"presolve", "fuse", "holes", "simplex", "tuples", "lattice", "backoff", "walk", "tails", "cliques",
-		"neighbourhoods", "cores", "sparse",
+		"neighbourhoods", "cores", "sparse", "best-first",
 	}
 }
 

@@ -141,10 +141,11 @@ func (f *frontier) offer(values []int64, claimed int64) error {
 	total := f.body.Cost(values)
 	values[f.body.Total] = total
 	if total > claimed {
-		return fmt.Errorf("fault in the solver: a solution costs %d, not %d", total, claimed)
+		return fmt.Errorf("internal error, please report it: a solution costs %d, not %d", total, claimed)
 	}
-	if err := f.model.Check(values); err != nil {
-		return fmt.Errorf("fault in the solver: %w", err)
+	solution, err := search.Verify(f.model, search.Request{Cube: f.cube}, values)
+	if err != nil {
+		return err
 	}
 	f.mu.Lock()
 	defer f.mu.Unlock()
@@ -152,7 +153,7 @@ func (f *frontier) offer(values []int64, claimed int64) error {
 		return nil
 	}
 	f.cutoff.Store(total)
-	f.best = search.Solution{Values: values, Objectives: []int64{f.objective(total)}}
+	f.best = solution
 	f.stats.Solutions++
 	if f.onSolution != nil && !f.onSolution(search.Solution{Values: slices.Clone(values), Objectives: slices.Clone(f.best.Objectives)}) {
 		f.enough = true
@@ -169,10 +170,7 @@ func (f *frontier) report(id int, bound int64, counts search.Stats) int {
 	if f.taken[id] < model.Infinity {
 		f.taken[id] = max(f.taken[id], bound)
 	}
-	f.stats.Conflicts += counts.Conflicts
-	f.stats.Decisions += counts.Decisions
-	f.stats.Propagations += counts.Propagations
-	f.stats.Restarts += counts.Restarts
+	*f.stats = f.stats.Plus(counts)
 	if f.options.OnProgress != nil && time.Since(f.reported) >= progressInterval {
 		f.reported = time.Now()
 		p := search.Progress{Stats: *f.stats, Bound: f.objective(f.bound()), HasBest: f.best.Values != nil}

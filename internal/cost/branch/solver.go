@@ -36,6 +36,7 @@ func Suits(m *model.Model) bool {
 type task struct {
 	model *model.Model
 	body  model.CostNetwork
+	cube  []model.Atom
 	// vars has the model's variables within the cube.
 	vars []model.Variable
 	// The objective is sign * total + constant.
@@ -50,7 +51,7 @@ func taskOf(m *model.Model, cube []model.Atom) (*task, bool) {
 	}
 	constraint, objective := m.Constraints[0], m.Objectives[0]
 	body, isNetwork := constraint.Body.(model.CostNetwork)
-	t := &task{model: m, body: body, vars: slices.Clone(m.Vars), sign: 1, constant: objective.Expr.Constant}
+	t := &task{model: m, body: body, cube: cube, vars: slices.Clone(m.Vars), sign: 1, constant: objective.Expr.Constant}
 	if objective.Maximize {
 		t.sign = -1
 	}
@@ -108,14 +109,6 @@ func (s *Solver) generalBackend() search.Backend {
 
 func (s *Solver) withOwnStats(r search.Result, err error) (search.Result, error) {
 	s.generalStats = r.Stats
-	r.Stats.Conflicts += s.stats.Conflicts
-	r.Stats.Decisions += s.stats.Decisions
-	r.Stats.Propagations += s.stats.Propagations
-	r.Stats.Restarts += s.stats.Restarts
-	r.Stats.Solutions += s.stats.Solutions
-	r.Stats.LoadTime += s.stats.LoadTime
-	r.Stats.SolveTime += s.stats.SolveTime
-	r.Stats.Variables = max(r.Stats.Variables, s.stats.Variables)
-	r.Stats.Handlers = max(r.Stats.Handlers, s.stats.Handlers)
+	r.Stats = r.Stats.Plus(s.stats)
 	return r, err
 }

@@ -1,8 +1,10 @@
 package branch
 
 import (
+	"context"
 	"flag"
 	"fmt"
+	"math/rand/v2"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -45,4 +47,78 @@ func TestOptimumIsThatOfEnumeration(t *testing.T) {
 		}
 	}
 	require.Greater(t, feasible, *networks/3)
+}
+
+func TestCubesSplitTheSearch(t *testing.T) {
+	for seed := range *networks {
+		in, rng := costtest.Random(seed), rand.New(rand.NewPCG(seed, 4))
+		cube := []model.Atom{{Var: in.Body.Total, Op: model.Lt, Value: 20 + rng.Int64N(1<<45)>>rng.IntN(50)}}
+		for range 2 {
+			cube = append(cube, model.Atom{Var: in.Vars[rng.IntN(len(in.Vars))], Op: model.Op(rng.IntN(6)), Value: rng.Int64N(3)})
+		}
+		requireOptimum(t, in, search.Options{}, cube, in.Totals(cube...), fmt.Sprint("seed ", seed))
+	}
+}
+
+// crossword has an automaton on each row and each column of a grid, and tables on some neighbours.
+// It is too large to enumerate, and large enough to leave nodes open.
+func crossword(t *testing.T, side int, seed uint64) costtest.Instance {
+	in, rng := costtest.Instance{Model: model.New()}, rand.New(rand.NewPCG(seed, 6))
+	for range side * side {
+		in.Vars = append(in.Vars, in.Model.NewVar("", model.Range(0, 2)))
+	}
+	var functions []model.CostFunction
+	for line := range 2 * side {
+		a := model.CostAutomaton{States: 4, Starts: []model.StateCost{{}}, Ends: []model.StateCost{{}, {State: 3}}, Repair: 2 + rng.Int64N(2)}
+		for i := range side {
+			a.Vars = append(a.Vars, in.Vars[[]int{line/2*side + i, i*side + line/2}[line%2]])
+		}
+		for i := range 7 {
+			a.Transitions = append(a.Transitions, model.CostTransition{From: i % 4, To: (i + 1 + i/4) % 4, Value: rng.Int64N(3)})
+		}
+		if line%3 != 2 || seed%2 == 0 {
+			functions = append(functions, a)
+		}
+	}
+	for range int(seed%2) * 3 * side * side {
+		pair := []model.Var{in.Vars[rng.IntN(len(in.Vars))], in.Vars[rng.IntN(len(in.Vars))]}
+		functions = append(functions, model.NewCostTable(pair, 0, []int64{0, 0, 1, 1, 2, 2}, []int64{rng.Int64N(4), rng.Int64N(4), rng.Int64N(4)}))
+	}
+	total, err := in.Model.AddCostNetwork(functions, model.Forbidden)
+	require.NoError(t, err)
+	in.Model.Objectives = []model.Objective{{Expr: model.Expr{Terms: []model.Term{{Coef: 1, Var: total}}}}}
+	return in
+}
+
+func TestLargerNetworksHaveOneOptimumInAllModes(t *testing.T) {
+	for seed := range *networks / 25 {
+		in := crossword(t, 5, seed)
+		plain, err := New(in.Model, search.Options{Consistency: technique.FDGAC, Disabled: technique.Presolve}, nil).Solve(t.Context(), search.Request{})
+		require.NoError(t, err)
+		for _, o := range []search.Options{{}, {Workers: 3}, {Consistency: technique.VAC}, {Global: technique.Network}} {
+			requireOptimum(t, in, o, nil, plain.Objectives, fmt.Sprintf("seed %d, %+v", seed, o))
+		}
+	}
+}
+
+func TestAStoppedSearchKeepsItsBestSolutionAndATrueBound(t *testing.T) {
+	in := crossword(t, 5, 1)
+	best, err := New(in.Model, search.Options{}, nil).Solve(t.Context(), search.Request{})
+	require.NoError(t, err)
+	for _, workers := range []int{1, 3} {
+		calls := 0
+		first, err := New(in.Model, search.Options{Consistency: technique.NC, Workers: workers}, nil).Solve(t.Context(), search.Request{
+			OnSolution: func(search.Solution) bool { calls++; return false },
+		})
+		require.NoError(t, err)
+		require.Equal(t, []any{1, search.Feasible, search.Interrupted}, []any{calls, first.Status, first.Stop})
+		require.True(t, first.Bounds[0] <= best.Objectives[0] && best.Objectives[0] <= first.Objectives[0])
+	}
+
+	ctx, cancel := context.WithCancel(t.Context())
+	var last search.Progress
+	result, err := New(crossword(t, 12, 1).Model, search.Options{OnProgress: func(p search.Progress) { last = p; cancel() }}, nil).Solve(ctx, search.Request{})
+	require.NoError(t, err)
+	require.Equal(t, search.Interrupted, result.Stop)
+	require.LessOrEqual(t, last.Bound, result.Bounds[0])
 }

@@ -198,7 +198,7 @@ func (l *lowering) addVariables(vars []model.Variable, body model.CostNetwork) e
 	for _, v := range slices.Compact(used) {
 		domain := vars[v].Domain
 		if domain.Size() > MaxValues {
-			return fmt.Errorf("variable %q has more than %d values", vars[v].Name, MaxValues)
+			return fmt.Errorf("one of its variables has more than %d values: %v", MaxValues, model.Range(domain.Min(), domain.Max()))
 		}
 		if err := l.spend(3 * int(domain.Size())); err != nil {
 			return err

@@ -62,7 +62,7 @@ func (n *Network) sweep(f *function, m move) {
 		if len(x.live) == 1 && (started || turn < len(f.scope)-1) {
 			continue
 		}
-		if m == gatherFirst && started {
+		if m == gatherFirst && started && len(f.scope[last].live) > 1 {
 			n.emptyUnary(x)
 			continue
 		}
