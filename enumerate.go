@@ -27,13 +27,13 @@ func (m *Model) Solutions(ctx context.Context, options ...Option) iter.Seq2[Solu
 }
 
 // Count returns the number of solutions that [Model.Solutions] yields. If the context ends first, it
-// returns the number so far and the context's error.
+// returns a lower bound and the context's error.
 func (m *Model) Count(ctx context.Context, options ...Option) (uint64, error) {
 	return m.enumerate(ctx, options, nil)
 }
 
 func (m *Model) enumerate(ctx context.Context, options []Option, visit func(Solution) bool) (count uint64, err error) {
-	err = m.ask(options, func(q *question) error {
+	err = m.ask(ctx, options, func(q *question) error {
 		if len(q.objectives) > 0 {
 			return misuse("only Solve takes an objective")
 		}

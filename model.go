@@ -1,10 +1,12 @@
 package argogo
 
 import (
+	"context"
 	"sync/atomic"
 
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/internal/search"
+	"github.com/argogo-solver/argogo/internal/solve"
 )
 
 // MaxValue is the greatest magnitude of a variable, and of the result of any function but a sum.
@@ -22,7 +24,9 @@ type Model struct {
 	// weight is the total of the wishes.
 	weight int64
 
-	backend search.Backend
+	// backend may still be reading the model after a cancelled question. It is stale if it has failed.
+	backend *solve.Prompt
+	stale   bool
 	options search.Options
 	busy    atomic.Bool
 }
@@ -62,7 +66,7 @@ func (m *Model) editable() bool {
 	if m.Err() == nil && m.busy.Load() {
 		m.fail(misuse("the model was changed while it was being solved"))
 	}
-	return m.Err() == nil
+	return m.Err() == nil && m.backend.Settle(context.Background())
 }
 
 func (m *Model) declare(d model.Domain, err error) any {

@@ -1,6 +1,7 @@
 package argogo
 
 import (
+	"math"
 	"runtime"
 
 	"github.com/argogo-solver/argogo/internal/model"
@@ -11,24 +12,28 @@ import (
 //
 // [Workers], [Seed] and the options that choose a technique set up the solver. A model keeps what it has
 // learned for as long as those stay the same from one question to the next.
-type Option struct{ apply func(*question) }
+type Option struct {
+	apply func(*question)
+	// unproven is, for an objective, its bound while nothing is known. It is 0 for any other option.
+	unproven int64
+}
 
 // Minimize asks [Model.Solve] for the least value of x, among the solutions in which it has one.
 // Several objectives are lexicographic: each matters only where the ones before it tie.
-func Minimize(x Int) Option { return objective(x, false) }
+func Minimize(x Int) Option { return objective(x, math.MinInt64) }
 
 // Maximize is [Minimize] for the greatest value.
-func Maximize(x Int) Option { return objective(x, true) }
+func Maximize(x Int) Option { return objective(x, math.MaxInt64) }
 
-func objective(x Int, maximize bool) Option {
-	return Option{func(q *question) {
-		q.objectives = append(q.objectives, model.Objective{Expr: q.linear(x, &q.needs), Maximize: maximize})
+func objective(x Int, unproven int64) Option {
+	return Option{unproven: unproven, apply: func(q *question) {
+		q.objectives = append(q.objectives, model.Objective{Expr: q.linear(x, &q.needs), Maximize: unproven > 0})
 	}}
 }
 
 // Assume makes constraints hold for one question only. See [Result].Core.
 func Assume(constraints ...Bool) Option {
-	return Option{func(q *question) {
+	return Option{apply: func(q *question) {
 		for _, b := range constraints {
 			q.assumed, q.assumedLits = append(q.assumed, b), append(q.assumedLits, q.condition(b))
 		}
@@ -37,7 +42,7 @@ func Assume(constraints ...Bool) Option {
 
 // Hint suggests a value to try first. A hint that leads nowhere costs only time.
 func Hint[T Operand](x T, value int64) Option {
-	return Option{func(q *question) {
+	return Option{apply: func(q *question) {
 		q.hints = append(q.hints, model.Hint{Var: q.variable(IntOf(x), new([]model.Lit)), Value: value})
 	}}
 }
@@ -45,7 +50,7 @@ func Hint[T Operand](x T, value int64) Option {
 // StartFrom is a [Hint] for each variable of an earlier solution of the same model.
 // It does nothing if there is no solution in s.
 func StartFrom(s Solution) Option {
-	return Option{func(q *question) {
+	return Option{apply: func(q *question) {
 		if s.reader == nil || s.reader.values == nil {
 			return
 		}
@@ -61,14 +66,14 @@ func StartFrom(s Solution) Option {
 	}}
 }
 
-// OnImprovement has [Model.Solve] call f with the first solution and each better one. Calls never
-// overlap, and search waits for them. To stop, cancel the context.
-func OnImprovement(f func(Solution)) Option { return Option{func(q *question) { q.onImprovement = f }} }
+// OnImprovement has [Model.Solve] call f with the first solution and each better one. It runs on
+// the goroutine that called Solve, and search waits for it. To stop, cancel the context.
+func OnImprovement(f func(Solution)) Option { return Option{apply: func(q *question) { q.onImprovement = f }} }
 
 // Project makes [Model.Solutions] and [Model.Count] tell solutions apart by xs alone, and leave out any
 // in which one of xs has no value. It may be given more than once.
 func Project[T Operand](xs ...T) Option {
-	return Option{func(q *question) {
+	return Option{apply: func(q *question) {
 		q.projected = true
 		for _, x := range xs {
 			q.projection = append(q.projection, q.variable(IntOf(x), &q.projectionNeeds))
@@ -81,7 +86,7 @@ func Project[T Operand](xs ...T) Option {
 func Workers(count int) Option {
 	// This is above any machine's number of cores. Each worker holds its own copy of the problem.
 	const maxWorkers = 4096
-	return Option{func(q *question) {
+	return Option{apply: func(q *question) {
 		if q.wanted.Workers = count; count == 0 {
 			q.wanted.Workers = runtime.GOMAXPROCS(0)
 		} else if count < 0 || count > maxWorkers {
@@ -91,7 +96,7 @@ func Workers(count int) Option {
 }
 
 // Seed changes the solver's random choices. The default is 0.
-func Seed(seed uint64) Option { return Option{func(q *question) { q.wanted.Seed = seed }} }
+func Seed(seed uint64) Option { return Option{apply: func(q *question) { q.wanted.Seed = seed }} }
 
 // Filter is a way to filter sums.
 type Filter int
@@ -110,7 +115,7 @@ const (
 
 // Linear chooses the filter for sums.
 func Linear(f Filter) Option {
-	return Option{func(q *question) {
+	return Option{apply: func(q *question) {
 		filters := [...]technique.Filter{AutoFilter: technique.Auto, SBC: technique.SBC, IBC: technique.IBC, BEL: technique.BEL}
 		if f < 0 || int(f) >= len(filters) {
 			q.fail(misuse("there is no Filter %d", f))
@@ -123,7 +128,7 @@ func Linear(f Filter) Option {
 // Fuse says whether [AutoFilter] filters sums together with the differences, counts and second sums
 // around them. The default is true.
 func Fuse(on bool) Option {
-	return Option{func(q *question) {
+	return Option{apply: func(q *question) {
 		if q.wanted.Disabled &^= technique.Fuse; !on {
 			q.wanted.Disabled |= technique.Fuse
 		}

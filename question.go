@@ -1,6 +1,7 @@
 package argogo
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"reflect"
@@ -27,8 +28,9 @@ type question struct {
 	onImprovement          func(Solution)
 }
 
-// ask holds the model while answer runs.
-func (m *Model) ask(options []Option, answer func(*question) error) error {
+// ask holds the model while answer runs. If the context ends before the solver has wound up an earlier
+// question, it returns the context's error.
+func (m *Model) ask(ctx context.Context, options []Option, answer func(*question) error) error {
 	if m == nil || m.data == nil {
 		return m.Err()
 	}
@@ -38,6 +40,9 @@ func (m *Model) ask(options []Option, answer func(*question) error) error {
 	defer m.busy.Store(false)
 	if m.err != nil {
 		return m.err
+	}
+	if !m.backend.Settle(ctx) {
+		return ctx.Err()
 	}
 	q := &question{Model: m, wanted: search.Options{Workers: 1}}
 	for _, o := range options {
@@ -64,16 +69,15 @@ func (m *Model) ask(options []Option, answer func(*question) error) error {
 
 // run gives the work the model's solver. One that fails or panics is not used again.
 func (q *question) run(work func(search.Backend) (search.Result, error)) (search.Result, error) {
-	backend := q.backend
-	if backend == nil || !reflect.DeepEqual(q.options, q.wanted) {
-		backend = solve.New(q.data, q.wanted)
+	if q.backend == nil || q.stale || !reflect.DeepEqual(q.options, q.wanted) {
+		q.backend, q.options = solve.NewPrompt(solve.New(q.data, q.wanted)), q.wanted
 	}
-	q.backend = nil
-	result, err := work(backend)
+	q.stale = true
+	result, err := work(q.backend)
 	if err != nil {
 		return result, err
 	}
-	q.backend, q.options = backend, q.wanted
+	q.stale = false
 	if result.Stop == search.OutOfRange {
 		err = errBeyondRange()
 	}

@@ -2,10 +2,11 @@ package argogo
 
 import (
 	"context"
-	"math"
+	"errors"
 	"strconv"
 	"time"
 
+	"github.com/argogo-solver/argogo/internal/exact"
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/internal/search"
 )
@@ -56,10 +57,17 @@ type Stats struct {
 
 // Solve finds a solution: the best one, if there are objectives or soft constraints.
 //
-// When ctx ends, Solve returns promptly with the best solution so far, and no error.
+// When ctx ends, Solve returns within 100 ms with the best solution so far, and no error. If the solver
+// is then in a step that takes longer, it finishes that in the background. The result lacks proven bounds
+// and statistics, and the next use of the model waits for the step.
 func (m *Model) Solve(ctx context.Context, options ...Option) (Result, error) {
-	result := Result{Solution: Solution{reader: &reader{}}}
-	err := m.ask(options, func(q *question) error {
+	var result Result
+	for _, o := range options {
+		if o.unproven != 0 {
+			result.Bounds = append(result.Bounds, o.unproven)
+		}
+	}
+	err := m.ask(ctx, options, func(q *question) error {
 		if len(m.wishes) > 0 {
 			m.data.Objectives = []model.Objective{{Expr: m.penalty()}}
 		}
@@ -72,9 +80,12 @@ func (m *Model) Solve(ctx context.Context, options ...Option) (Result, error) {
 			}
 		}
 		found, err := q.run(func(b search.Backend) (search.Result, error) { return b.Solve(ctx, request) })
-		result = q.result(found)
+		q.report(found, &result)
 		return err
 	})
+	if err != nil && errors.Is(err, ctx.Err()) {
+		err = nil
+	}
 	return result, err
 }
 
@@ -87,23 +98,18 @@ func (m *Model) penalty() (total model.Expr) {
 	return total
 }
 
-func (q *question) result(found search.Result) Result {
+func (q *question) report(found search.Result, result *Result) {
 	s := found.Stats
-	result := Result{
-		Status:   [...]Status{search.Infeasible: Infeasible, search.Feasible: Feasible, search.Optimal: Optimal}[found.Status],
-		Solution: q.solution(found.Solution),
-		Stats:    Stats{s.Conflicts, s.Decisions, s.Propagations, s.Restarts, s.Solutions, s.LoadTime, s.SolveTime},
+	result.Status = [...]Status{search.Infeasible: Infeasible, search.Feasible: Feasible, search.Optimal: Optimal}[found.Status]
+	result.Solution = q.solution(found.Solution)
+	result.Stats = Stats{s.Conflicts, s.Decisions, s.Propagations, s.Restarts, s.Solutions, s.LoadTime, s.SolveTime}
+	bounds := found.Bounds
+	if len(q.wishes) > 0 && len(bounds) > 0 {
+		result.PenaltyBound, bounds = max(bounds[0], 0), bounds[1:]
 	}
-	for i, bound := range found.Bounds {
-		switch {
-		case i == 0 && len(q.wishes) > 0:
-			result.PenaltyBound = max(bound, 0)
-		case bound == -model.Infinity:
-			result.Bounds = append(result.Bounds, math.MinInt64)
-		case bound == model.Infinity:
-			result.Bounds = append(result.Bounds, math.MaxInt64)
-		default:
-			result.Bounds = append(result.Bounds, bound)
+	for i, bound := range bounds {
+		if exact.Abs(bound) != model.Infinity {
+			result.Bounds[i] = bound
 		}
 	}
 	inCore := setOf(found.Core)
@@ -112,7 +118,6 @@ func (q *question) result(found search.Result) Result {
 			result.Core, inCore[l] = append(result.Core, q.assumed[i]), false
 		}
 	}
-	return result
 }
 
 func setOf(lits []model.Lit) map[model.Lit]bool {

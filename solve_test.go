@@ -2,6 +2,7 @@ package argogo_test
 
 import (
 	"context"
+	"math"
 	"math/rand/v2"
 	"sync"
 	"testing"
@@ -117,15 +118,16 @@ func TestCancellingKeepsTheBestSolution(t *testing.T) {
 	require.NoError(t, err)
 	require.Equal(t, argogo.Feasible, result.Status)
 	require.EqualValues(t, 1, result.Value(out))
-	require.Equal(t, []int64{0}, result.Bounds)
+	require.LessOrEqual(t, result.Bounds[0], int64(0))
 }
 
 func TestEveryQuestionReportsAnEndedContextAndCanBeAskedAgain(t *testing.T) {
-	m, _ := queens(6)
+	m, rows := queens(6)
 	ended, cancel := context.WithCancel(t.Context())
 	cancel()
-	result, err := m.Solve(ended)
+	result, err := m.Solve(ended, argogo.Minimize(rows[0]), argogo.Maximize(rows[1]))
 	require.NoError(t, err)
+	require.Equal(t, []int64{math.MinInt64, math.MaxInt64}, result.Bounds)
 	require.Equal(t, argogo.Unknown, result.Status)
 	_, err = m.Why(ended)
 	require.ErrorIs(t, err, context.Canceled)
@@ -207,5 +209,15 @@ func BenchmarkCancel(b *testing.B) {
 			}
 			b.ReportMetric(worst.Seconds()*1000, "worst-ms")
 		})
+	}
+}
+
+func BenchmarkSolutions(b *testing.B) {
+	for b.Loop() {
+		m := argogo.NewModel()
+		m.NewInts(5, 0, 9)
+		for _, err := range m.Solutions(b.Context()) {
+			require.NoError(b, err)
+		}
 	}
 }

@@ -18,9 +18,10 @@ import (
 // solution. If the context ends first, it returns the context's error, along with the smallest conflict
 // so far if it has found one.
 func (m *Model) Why(ctx context.Context, options ...Option) (names []string, err error) {
-	err = m.ask(options, func(q *question) error {
+	err = m.ask(ctx, options, func(q *question) error {
+		// This solver has a model of its own, so nothing waits for it if it is late.
 		unpinned, guards := m.unpinned()
-		backend, fixed := solve.New(unpinned, q.wanted), q.request(q.needs).Assume
+		backend, fixed := solve.NewPrompt(solve.New(unpinned, q.wanted)), q.request(q.needs).Assume
 		first, err := backend.Solve(ctx, search.Request{Assume: slices.Concat(fixed, guards)})
 		switch {
 		case first.Status == search.Feasible:
