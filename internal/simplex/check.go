@@ -33,24 +33,30 @@ func (c *column) exceeds(side int, total, scale number.Int) (number.Int, bool) {
 	if !c.bounds[side].Known() {
 		return number.Int{}, false
 	}
-	excess := total.Sub(c.bounds[side].Mul(scale))
 	if side == lower {
-		excess = excess.Neg()
+		excess := c.bounds[side].Mul(scale).Sub(total)
+		return excess, excess.Sign() > 0
 	}
+	excess := total.Sub(c.bounds[side].Mul(scale))
 	return excess, excess.Sign() > 0
+}
+
+// outside reports whether a value lies beyond a bound.
+func (c *column) outside(side int, value number.Int) bool {
+	return c.bounds[side].Known() && value.Cmp(c.bounds[side]) == 2*side-1
 }
 
 func (c *column) fixed() bool {
 	return c.bounds[lower].Known() && c.bounds[upper].Known() && c.bounds[lower].Cmp(c.bounds[upper]) == 0
 }
 
-// check looks for rational values within the bounds, until the effort reaches the limit.
-func (t *tableau) check(limit int64, why *refutation) verdict {
+// check looks for rational values within the bounds, for as long as it may go on.
+func (t *tableau) check(goOn func() bool, why *refutation) verdict {
 	why.premises, why.margin = why.premises[:0], number.Int{}
 	if !t.settle(why) {
 		return refuted
 	}
-	for pivots := 0; !t.overflowed && t.effort < limit; pivots++ {
+	for pivots := 0; !t.overflowed && goOn(); pivots++ {
 		// Short rows and rare columns keep the tableau sparse. Bland's rule then rules out a cycle.
 		bland := pivots > len(t.rows)
 		r, side := t.violatedRow(bland)
@@ -69,13 +75,9 @@ func (t *tableau) check(limit int64, why *refutation) verdict {
 
 // settle moves the columns that are not basic into their bounds. It fails if two bounds cross.
 func (t *tableau) settle(why *refutation) bool {
-	one := number.Of(1)
 	for i := range t.columns {
 		c := &t.columns[i]
-		if !c.bounds[lower].Known() {
-			continue
-		}
-		if _, crossed := c.exceeds(upper, c.bounds[lower], one); crossed {
+		if c.bounds[lower].Known() && c.outside(upper, c.bounds[lower]) {
 			why.premises = append(why.premises, premise{column: int32(i), side: lower}, premise{column: int32(i), side: upper})
 			return false
 		}
@@ -85,12 +87,11 @@ func (t *tableau) settle(why *refutation) bool {
 		c := &t.columns[i]
 		c.moved = false
 		for side := lower; side <= upper && c.row < 0; side++ {
-			if _, outside := c.exceeds(side, c.value, one); outside {
+			if c.outside(side, c.value) {
 				c.value, c.moved, anyMoved = c.bounds[side], true, true
 			}
 		}
 	}
-	t.effort += int64(len(t.columns))
 	for i := 0; i < len(t.rows) && anyMoved; i++ {
 		r := &t.rows[i]
 		t.effort += int64(len(r.entries)) / 4
@@ -102,19 +103,27 @@ func (t *tableau) settle(why *refutation) bool {
 }
 
 func (t *tableau) violatedRow(bland bool) (best *row, bestSide int) {
-	t.effort += int64(len(t.rows))
+	t.effort += 2 * int64(len(t.rows))
 	for i := range t.rows {
 		r := &t.rows[i]
 		if best != nil && (bland && r.basic > best.basic || !bland && len(r.entries) >= len(best.entries)) {
 			continue
 		}
 		for side := lower; side <= upper; side++ {
-			if _, violated := t.columns[r.basic].exceeds(side, r.total, r.scale); violated {
+			if t.violates(r, side) {
 				best, bestSide = r, side
 			}
 		}
 	}
 	return best, bestSide
+}
+
+func (t *tableau) violates(r *row, side int) bool {
+	if r.scale.Is(1) {
+		return t.columns[r.basic].outside(side, r.total)
+	}
+	_, violated := t.columns[r.basic].exceeds(side, r.total, r.scale)
+	return violated
 }
 
 // obstacle returns the bound that stops an entry from mending a row that is beyond the given side.

@@ -10,11 +10,11 @@ import (
 func (r *row) fractional() bool { return !r.scale.Is(1) && !r.total.Mod(r.scale).Is(0) }
 
 // checkDivisibility looks for a row that has rational solutions but no whole one.
-func (t *tableau) checkDivisibility(why *refutation) verdict {
+func (t *tableau) checkDivisibility(goOn func() bool, why *refutation) verdict {
 	if !slices.ContainsFunc(t.rows, func(r row) bool { return r.fractional() }) {
 		return feasible
 	}
-	if t.eliminateFixed(); t.overflowed {
+	if t.eliminateFixed(goOn); t.overflowed {
 		return undecided
 	}
 	for i := range t.rows {
@@ -39,8 +39,8 @@ func (t *tableau) checkDivisibility(why *refutation) verdict {
 
 // eliminateFixed takes fixed columns out of the basis, so that their equations show in the other rows.
 // No value changes.
-func (t *tableau) eliminateFixed() {
-	for i := 0; i < len(t.rows) && !t.overflowed; i++ {
+func (t *tableau) eliminateFixed(goOn func() bool) {
+	for i := 0; i < len(t.rows) && !t.overflowed && goOn(); i++ {
 		r, best := &t.rows[i], -1
 		if !t.columns[r.basic].fixed() {
 			continue

@@ -172,9 +172,10 @@ func (w *watcher) Propagate(p *csp.Pruner) bool {
 	w.checks++
 	start := t.effort
 	w.readBounds(p.Domains)
-	result := t.check(credit, &w.why)
+	goOn := func() bool { return t.effort < credit && !w.engine.Core().Interrupted() }
+	result := t.check(goOn, &w.why)
 	if result == feasible {
-		result = t.checkDivisibility(&w.why)
+		result = t.checkDivisibility(goOn, &w.why)
 	}
 	w.reserve -= w.reserve / 8
 	switch result {
@@ -214,7 +215,8 @@ func (r *Relaxation) readBounds(d *literals.Domains) {
 			c.bounds[l.side], r.origins[l.column].guards[l.side] = l.value, l.guard
 		}
 	}
-	r.tableau.effort += int64(len(r.limits))
+	// This pays for all the passes that a check makes over the columns.
+	r.tableau.effort += int64(len(r.limits) + 4*len(r.origins))
 }
 
 // reason spends the refutation's margin on leaving out bounds that search has set.

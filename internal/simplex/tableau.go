@@ -45,13 +45,18 @@ type column struct {
 	moved bool
 }
 
+// maxFill bounds the entries that pivots may add, at about 100 MB.
+const maxFill = 1 << 21
+
 type tableau struct {
 	columns []column
 	rows    []row
 	buffer  []entry
 	// effort counts the entries touched.
 	effort int64
-	// overflowed says that a number outgrew number.MaxBits, which ruins the tableau.
+	// size is the number of entries, and definedSize what it would be in the first basis.
+	size, definedSize int
+	// overflowed says that a number outgrew number.MaxBits or the rows filled up. The tableau is then of no use.
 	overflowed bool
 }
 
@@ -63,6 +68,7 @@ func (t *tableau) addColumn() int32 {
 // define makes a new column the sum of some others, which ascend.
 func (t *tableau) define(basic int32, sum []entry) {
 	r := row{basic: basic, scale: number.Of(1), entries: slices.Clone(sum)}
+	t.definedSize += len(sum)
 	t.count(r.entries, 1)
 	for _, e := range sum {
 		if at := t.columns[e.column].row; at >= 0 {
@@ -78,6 +84,8 @@ func (t *tableau) count(entries []entry, change int32) {
 	for _, e := range entries {
 		t.columns[e.column].uses += change
 	}
+	t.size += int(change) * len(entries)
+	t.overflowed = t.overflowed || t.size > t.definedSize+maxFill
 }
 
 func (r *row) find(column int32) (int, bool) {

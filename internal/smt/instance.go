@@ -33,9 +33,7 @@ type instance struct {
 // newInstance returns an instance in which the formulas hold for good.
 func (s *session) newInstance(formulas []term.ID) *instance {
 	in := &instance{Encoder: encode.New(s.store), encoded: len(formulas)}
-	for _, v := range s.variables.items {
-		in.Variable(v)
-	}
+	in.Declare(s.variables.items)
 	in.Assert(formulas...)
 	return in
 }

@@ -70,8 +70,7 @@ var ErrIncompleteModel = errors.New("the model lacks a value that this assertion
 func CheckModel(file *source.File, output []byte) error {
 	parser := script.NewParser()
 	problem := stack{store: parser.Store()}
-	parser.Feed(file, 1, 1)
-	commands, err := parseUntil(parser, script.CheckSat)
+	commands, err := parser.ReadUntil(file, script.CheckSat)
 	if err != nil {
 		return err
 	}

@@ -27,8 +27,7 @@ func (point) ByZero(term.Op, number.Int) number.Int { return number.Unknown() }
 func countByEvaluation(t *testing.T, text string) int {
 	parser := script.NewParser()
 	problem := stack{store: parser.Store()}
-	parser.Feed(fileOf(text), 1, 1)
-	commands, err := parseUntil(parser, script.CheckSat)
+	commands, err := parser.ReadUntil(fileOf(text), script.CheckSat)
 	require.NoError(t, err)
 	for i := range commands {
 		problem.apply(&commands[i])

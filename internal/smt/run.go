@@ -18,8 +18,7 @@ import (
 func Run(ctx context.Context, file *source.File, j job.Job) error {
 	parser := script.NewParser()
 	s := newSession(file.Name, parser.Store(), j)
-	parser.Feed(file, 1, 1)
-	commands, err := parseUntil(parser, script.Exit)
+	commands, err := parser.ReadUntil(file, script.Exit)
 	if err != nil {
 		return err
 	}
@@ -29,20 +28,6 @@ func Run(ctx context.Context, file *source.File, j job.Job) error {
 		}
 	}
 	return s.finish(ctx)
-}
-
-// parseUntil returns the commands up to the first of a kind, or to the end.
-func parseUntil(parser *script.Parser, last script.Kind) ([]script.Command, error) {
-	var commands []script.Command
-	for {
-		c, err := parser.Next()
-		if errors.Is(err, io.EOF) {
-			return commands, nil
-		}
-		if commands = append(commands, c); err != nil || c.Kind == last || c.Kind == script.Exit {
-			return commands, err
-		}
-	}
 }
 
 // RunStream answers each command of a UTF-8 stream as soon as it has arrived. A faulty command gets

@@ -19,15 +19,16 @@ const globalLevel = -1
 
 func (s *scoped[T]) add(level int, items ...T) {
 	for _, item := range items {
+		if last := len(s.levels) - 1; last < 0 || s.levels[last] <= level {
+			s.items, s.levels = append(s.items, item), append(s.levels, level)
+			continue
+		}
 		at := s.countUpTo(level)
 		s.items, s.levels = slices.Insert(s.items, at, item), slices.Insert(s.levels, at, level)
 	}
 }
 
 func (s *scoped[T]) countUpTo(level int) int {
-	if last := len(s.levels) - 1; last < 0 || s.levels[last] <= level {
-		return last + 1
-	}
 	count, _ := slices.BinarySearch(s.levels, level+1)
 	return count
 }

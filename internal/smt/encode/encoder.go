@@ -10,6 +10,8 @@
 package encode
 
 import (
+	"slices"
+
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/internal/number"
 	"github.com/argogo-solver/argogo/internal/smt/term"
@@ -62,15 +64,25 @@ func New(store *term.Store) *Encoder {
 	return e
 }
 
+// Declare adds the variables in the given order, which is the order that search starts with.
+func (e *Encoder) Declare(variables []term.ID) {
+	e.known, e.Model.Vars = slices.Grow(e.known, len(variables)), slices.Grow(e.Model.Vars, len(variables))
+	for _, t := range variables {
+		e.Variable(t)
+	}
+}
+
 // Variable returns the model's variable for a variable of the script.
 func (e *Encoder) Variable(t term.ID) model.Var { return e.form(t).summands[0].v }
 
 // Assert states formulas for good.
 func (e *Encoder) Assert(formulas ...term.ID) {
+	e.Model.Constraints = slices.Grow(e.Model.Constraints, len(formulas))
 	// Plain conjuncts go first, so that the bounds they give are there for auxiliary variables.
 	var later []term.ID
 	e.conjuncts(formulas, func(t term.ID, negated bool) {
 		switch {
+		case e.assertBound(t, negated):
 		case e.store.Plain(t):
 			e.require(model.True, e.ref(t).negatedIf(negated))
 		case negated:
@@ -82,6 +94,33 @@ func (e *Encoder) Assert(formulas ...term.ID) {
 	for _, t := range later {
 		e.require(model.True, e.ref(max(t, ^t)).negatedIf(t < 0))
 	}
+}
+
+// assertBound is a short cut for the commonest conjunct, which compares a variable with a numeral.
+func (e *Encoder) assertBound(t term.ID, negated bool) bool {
+	if e.store.Op(t) != term.Le {
+		return false
+	}
+	x, limit, isUpper := e.store.Args(t)[0], e.store.Args(t)[1], true
+	if e.store.Op(x) == term.Constant {
+		x, limit, isUpper = limit, x, false
+	}
+	if e.store.Op(x) != term.Variable || e.store.Op(limit) != term.Constant {
+		return false
+	}
+	bound, fits := narrow(e.store.Value(limit))
+	if !fits {
+		return false
+	}
+	set := model.Range(bound, model.Infinity)
+	if isUpper {
+		set = model.Range(-model.Infinity, bound)
+	}
+	if negated {
+		set = set.Complement()
+	}
+	e.restrict(e.Variable(x), set)
+	return true
 }
 
 // conjuncts calls visit for each conjunct of the formulas that it has not seen before.
@@ -156,8 +195,11 @@ func (e *Encoder) ref(t term.ID) ref {
 }
 
 func (e *Encoder) form(t term.ID) *form {
-	e.walker.Walk(t, (*translation)(e))
-	return e.terms.At(t).form
+	entry := e.terms.At(t)
+	if !entry.done {
+		e.walker.Walk(t, (*translation)(e))
+	}
+	return entry.form
 }
 
 // translation is the visitor that works from the bottom up.

@@ -20,7 +20,15 @@ type form struct {
 	constant number.Int
 }
 
-func single(v model.Var) *form { return &form{summands: []summand{{number.Of(1), v}}} }
+func single(v model.Var) *form {
+	// The form and its summand share one allocation.
+	f := &struct {
+		form
+		only [1]summand
+	}{only: [1]summand{{number.Of(1), v}}}
+	f.summands = f.only[:]
+	return &f.form
+}
 
 func constantForm(value number.Int) *form { return &form{constant: value} }
 

@@ -53,7 +53,7 @@ func (p *Parser) newName(symbols map[string]*symbol) *symbol {
 }
 
 func requireNew(sym *symbol, at int) {
-	if sym.kind != undeclared || sym.builtin.reserved {
+	if sym.kind != undeclared || sym.builtin != nil && sym.builtin.reserved {
 		failAt(at, "%s is already declared", sym.shown())
 	}
 }

@@ -2,6 +2,7 @@ package script
 
 import (
 	"bytes"
+	"errors"
 	"io"
 	"strconv"
 
@@ -43,6 +44,27 @@ func (p *Parser) Store() *term.Store { return p.store }
 func (p *Parser) Feed(text *source.File, line, column int) {
 	p.file, p.lexer = text, lexer{data: text.Data}
 	p.firstLine, p.firstColumn, p.line, p.lineOffset = line, column, line, 0
+}
+
+// ReadUntil reads a whole file, up to its first command of a kind or its first Exit.
+func (p *Parser) ReadUntil(file *source.File, last Kind) ([]Command, error) {
+	// Growing the tables step by step would cost more than all the parsing. The limit keeps a
+	// faulty file from taking much memory before its fault is found.
+	const mostReserved = 1 << 18
+	guess := func(mark string) int { return min(bytes.Count(file.Data, []byte(mark)), mostReserved) }
+	p.store.Reserve(guess("("))
+	p.reserve(guess("declare-"))
+	commands := make([]Command, 0, guess("\n(")+1)
+	p.Feed(file, 1, 1)
+	for {
+		c, err := p.Next()
+		if errors.Is(err, io.EOF) {
+			return commands, nil
+		}
+		if commands = append(commands, c); err != nil || c.Kind == last || c.Kind == Exit {
+			return commands, err
+		}
+	}
 }
 
 // Next returns the next command, or io.EOF, or a *source.Error. A command that fails declares

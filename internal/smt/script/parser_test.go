@@ -14,19 +14,7 @@ import (
 )
 
 func parse(text string) ([]Command, error) {
-	p := NewParser()
-	p.Feed(&source.File{Name: "f", Data: []byte(text)}, 1, 1)
-	var commands []Command
-	for {
-		c, err := p.Next()
-		if errors.Is(err, io.EOF) {
-			return commands, nil
-		}
-		if err != nil {
-			return nil, err
-		}
-		commands = append(commands, c)
-	}
+	return NewParser().ReadUntil(&source.File{Name: "f", Data: []byte(text)}, Exit)
 }
 
 // parseStream returns the lines of the commands up to the first fault.
@@ -43,7 +31,9 @@ func parseStream(in io.Reader) (lines []int, err error) {
 		if err != nil {
 			return nil, err
 		}
-		lines = append(lines, c.Line)
+		if lines = append(lines, c.Line); c.Kind == Exit {
+			return lines, nil
+		}
 	}
 }
 

@@ -1,6 +1,7 @@
 package script
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/argogo-solver/argogo/internal/smt/term"
@@ -34,7 +35,7 @@ type meaning struct {
 type symbol struct {
 	name string
 	meaning
-	builtin builtin
+	builtin *builtin
 	// retired is what the symbol meant before reset-assertions. The standard drops declarations
 	// there and z3 keeps them, so a script may either declare the name again or go on using it.
 	retired *meaning
@@ -65,13 +66,19 @@ type scope struct {
 func newScope() scope {
 	s := scope{terms: map[string]*symbol{}, sorts: map[string]*symbol{}}
 	for name, b := range builtins() {
-		s.terms[name] = &symbol{name: name, builtin: b}
+		s.terms[name] = &symbol{name: name, builtin: &b}
 	}
 	intern(s.terms, []byte("true")).meaning = meaning{kind: value, term: term.True}
 	intern(s.terms, []byte("false")).meaning = meaning{kind: value, term: term.False}
 	intern(s.sorts, []byte("Bool")).meaning = meaning{kind: sortAlias, sort: term.Bool}
 	intern(s.sorts, []byte("Int")).meaning = meaning{kind: sortAlias, sort: term.Int}
 	return s
+}
+
+func (s *scope) reserve(count int) {
+	terms := make(map[string]*symbol, len(s.terms)+count)
+	maps.Copy(terms, s.terms)
+	s.terms, s.declarations = terms, slices.Grow(s.declarations, count)
 }
 
 func intern(symbols map[string]*symbol, name []byte) *symbol {

@@ -95,7 +95,7 @@ func (p *Parser) atom() term.ID {
 	if digits, minus := bytes.CutPrefix(p.data[at:p.previousEnd], []byte("-")); minus && allDigits(digits) {
 		return p.store.Constant(term.Int, parseNumeral(digits, at).Neg())
 	}
-	if sym != nil && (sym.kind == function || sym.builtin.build != nil) {
+	if sym != nil && (sym.kind == function || sym.builtin != nil) {
 		failAt(at, "%s is a function and needs arguments", sym.shown())
 	}
 	failAt(at, "%s is not declared", shorten(p.data[at:p.previousEnd]))
@@ -119,7 +119,7 @@ func parseNumeral(digits []byte, at int) number.Int {
 func (p *Parser) function() *symbol {
 	at := p.start
 	sym := intern(p.terms, p.take(symbolToken, "the name of a function"))
-	if p.resolve(sym).kind == function || sym.builtin.build != nil {
+	if p.resolve(sym).kind == function || sym.builtin != nil {
 		return sym
 	}
 	if _, isTester := p.tester(sym); isTester {
@@ -152,8 +152,8 @@ func (p *Parser) apply(sym *symbol, at int, arguments []operand) term.ID {
 		if p.expansionWork += work; work > maxExpansion || p.expansionWork > MaxSize {
 			failAt(at, "expanding defined functions gives more than %d terms at once, or %d in one command", maxExpansion, MaxSize)
 		}
-	} else if sym.builtin.build != nil {
-		t = p.applyBuiltin(sym.name, sym.builtin, at, arguments)
+	} else if sym.builtin != nil {
+		t = p.applyBuiltin(sym.name, *sym.builtin, at, arguments)
 	} else {
 		constructor, _ := p.tester(sym)
 		t = p.applyBuiltin(sym.name, testerOf(p.store, constructor), at, arguments)

@@ -101,6 +101,14 @@ func NewStore() *Store {
 	return s
 }
 
+// Reserve makes room for about that many more applications.
+func (s *Store) Reserve(count int) {
+	s.nodes, s.args = slices.Grow(s.nodes, count), slices.Grow(s.args, 2*count)
+	if 2*(len(s.nodes)+count) > len(s.table) {
+		s.rehash(len(s.nodes) + count)
+	}
+}
+
 // Size returns the number of terms and arguments held.
 func (s *Store) Size() int { return len(s.nodes) + len(s.args) }
 
@@ -214,7 +222,7 @@ func (s *Store) Apply(op Op, args ...ID) ID {
 	t := s.add(s.newApplication(op, args))
 	s.table[slot] = t
 	if 2*len(s.nodes) > len(s.table) {
-		s.rehash()
+		s.rehash(len(s.nodes))
 	}
 	return t
 }
@@ -256,9 +264,9 @@ func (s *Store) find(op Op, args []ID) int {
 	}
 }
 
-func (s *Store) rehash() {
+func (s *Store) rehash(nodes int) {
 	size := 2 * len(s.table)
-	for size < 3*len(s.nodes) {
+	for size < 2*nodes {
 		size *= 2
 	}
 	s.table = make([]ID, size)
