@@ -16,7 +16,7 @@ const name = "script"
 
 // Run reads a whole script, which may be compressed, and then writes its responses to out.
 // A faulty script gets no response at all, but an error with a line and a column.
-// Once ctx has ended, a check that needs search is answered with unknown.
+// Once ctx has ended, each check is answered with unknown.
 func Run(ctx context.Context, script io.Reader, out io.Writer) error {
 	file, err := source.Read(name, script)
 	if err != nil {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/argogo-solver/argogo/internal/job"
 	"github.com/argogo-solver/argogo/internal/model"
@@ -34,6 +35,7 @@ type answer struct {
 	assumptions, failed []script.Phrase
 	// enumerated says that the solutions have been printed.
 	enumerated bool
+	took       time.Duration
 }
 
 const outOfRange = "an unbounded Int was searched only as far as 62-bit arithmetic allows"
@@ -65,17 +67,12 @@ func (s *session) withTimeLimit(ctx context.Context) (context.Context, context.C
 }
 
 func (s *session) checkSat(ctx context.Context, assumptions []script.Phrase) error {
-	in := s.catchUp()
-	a, err := s.decide(ctx, in, assumptions)
-	// A guard hides bounds, and what was popped may be the very thing that is out of reach.
-	if err == nil && a.verdict == unknown && ctx.Err() == nil && s.job.Limit == 0 && (s.lastPop != noPop || len(in.guards.items) > 0) {
-		s.rebuild(len(s.assertions.items))
-		a, err = s.decide(ctx, s.instance, assumptions)
-	}
+	start := time.Now()
+	a, err := s.decideStack(ctx, assumptions)
 	if err != nil {
 		return err
 	}
-	s.answer, a.assumptions = a, assumptions
+	s.answer, a.assumptions, a.took = a, assumptions, time.Since(start)
 	s.printf("%s\n", a.verdict)
 	switch {
 	case a.verdict == unsat && s.job.Why:
@@ -86,6 +83,24 @@ func (s *session) checkSat(ctx context.Context, assumptions []script.Phrase) err
 		s.unseenBest = a
 	}
 	return nil
+}
+
+func (s *session) decideStack(ctx context.Context, assumptions []script.Phrase) (*answer, error) {
+	if ctx.Err() != nil {
+		return &answer{verdict: unknown, reason: stopReason(ctx, search.Interrupted)}, nil
+	}
+	in := s.catchUp()
+	a, err := s.decide(ctx, in, assumptions)
+	if err != nil || a.verdict != unknown || ctx.Err() != nil || s.job.Limit > 0 || s.lastPop == noPop && len(in.guards.items) == 0 {
+		return a, err
+	}
+	// A guard hides bounds, and what was popped may be the very thing that is out of reach.
+	s.rebuild(len(s.assertions.items))
+	second, err := s.decide(ctx, s.instance, assumptions)
+	if err == nil && second.verdict == unknown && a.solution != nil {
+		return a, nil
+	}
+	return second, err
 }
 
 // decide solves an instance that holds the whole stack.

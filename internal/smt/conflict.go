@@ -3,9 +3,11 @@ package smt
 import (
 	"context"
 	"slices"
+	"time"
 
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/internal/search"
+	"github.com/argogo-solver/argogo/internal/smt/encode"
 	"github.com/argogo-solver/argogo/internal/smt/script"
 	"github.com/argogo-solver/argogo/internal/smt/term"
 )
@@ -18,64 +20,132 @@ type conflict struct {
 	*session
 	fixed   []term.ID
 	members []*script.Command
-	// minimal says that each member is proven to be needed.
-	minimal bool
+	// fully asks for a minimal set, and doubtful says that a member is not proven to be needed.
+	fully, doubtful bool
 }
 
-// shrink drops the members that one refutation does without or, with fully, all that can go.
-func (c *conflict) shrink(ctx context.Context, fully bool) error {
-	in := c.newInstance(c.fixed)
-	guards := make([]model.Lit, len(c.members))
-	for i, formula := range formulasOf(c.members) {
-		guards[i] = in.NewGuard()
-		in.AssertIf(guards[i], formula)
+// Without one of its bounds a problem can be undecidable, so each try at that has a time limit:
+// a few seconds, and some multiples of what the check took. A core that need not be minimal gets
+// one small allowance for all tries.
+const (
+	trialTime, trialFactor = 5 * time.Second, 10
+	coreTime               = time.Second
+)
+
+// shrink drops members. Those that bound variables go last and never get a guard, since the solver
+// is far stronger on domains than on bounds that it may have to take back.
+func (c *conflict) shrink(ctx context.Context) error {
+	var bounds, others []*script.Command
+	for i, bounding := range encode.Bounding(c.store, formulasOf(c.members)) {
+		if bounding {
+			bounds = append(bounds, c.members[i])
+		} else {
+			others = append(others, c.members[i])
+		}
 	}
-	a, core, err := query{c.session, in, guards, slices.Concat(c.fixed, formulasOf(c.members))}.solve(ctx, nil)
+	others, settled, err := c.shrinkByGuards(ctx, formulasOf(bounds), others)
 	if err != nil {
 		return err
 	}
-	if a.verdict == unsat {
-		if fully {
-			if core, c.minimal, err = search.MinimalCore(ctx, in.backend, nil, core); err != nil {
-				return err
-			}
-		}
-		var kept []*script.Command
-		for _, i := range indicesIn(guards, core) {
-			kept = append(kept, c.members[i])
-		}
-		c.members = kept
+	if !settled && c.fully {
+		bounds, others = append(bounds, others...), nil
 	}
-	if !fully || c.minimal && in.Omission == "" {
-		return nil
+	if !c.fully {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, coreTime+c.answer.took)
+		defer cancel()
 	}
-	return c.shrinkWithoutGuards(ctx)
-}
-
-// shrinkWithoutGuards tries each member on a new model, where bounds are domains again.
-func (c *conflict) shrinkWithoutGuards(ctx context.Context) error {
-	c.minimal = true
-	for i := len(c.members) - 1; i >= 0; i-- {
-		if ctx.Err() != nil {
-			c.minimal = false
-			return nil
-		}
-		rest := slices.Delete(slices.Clone(c.members), i, i+1)
-		formulas := slices.Concat(c.fixed, formulasOf(rest))
-		a, _, err := query{c.session, c.newInstance(formulas), nil, formulas}.solve(ctx, nil)
-		if err != nil {
-			return err
-		}
-		if a.verdict == unsat {
-			c.members = rest
-		}
-		c.minimal = c.minimal && a.verdict != unknown
+	if bounds, err = c.shrinkByTrials(ctx, formulasOf(others), bounds); err != nil {
+		return err
 	}
+	kept := map[*script.Command]bool{}
+	for _, member := range slices.Concat(bounds, others) {
+		kept[member] = true
+	}
+	c.members = slices.DeleteFunc(slices.Clone(c.members), func(member *script.Command) bool { return !kept[member] })
 	return nil
 }
 
+// trial returns a query on a new instance, in which the fixed and the given formulas hold for good.
+func (c *conflict) trial(firm []term.ID) query {
+	formulas := slices.Concat(c.fixed, firm)
+	return query{session: c.session, instance: newInstance(c.store, nil, formulas), formulas: formulas}
+}
+
+// shrinkByGuards returns the candidates that a refutation needs, and whether each is proven to be needed.
+func (c *conflict) shrinkByGuards(ctx context.Context, firm []term.ID, candidates []*script.Command) ([]*script.Command, bool, error) {
+	if len(candidates) == 0 {
+		return nil, true, nil
+	}
+	q := c.trial(firm)
+	for _, formula := range formulasOf(candidates) {
+		guard := q.instance.NewGuard()
+		q.instance.AssertIf(guard, formula)
+		q.assume, q.formulas = append(q.assume, guard), append(q.formulas, formula)
+	}
+	a, core, err := c.try(ctx, q)
+	if err != nil || a.verdict != unsat {
+		return candidates, false, err
+	}
+	minimal := false
+	if c.fully {
+		if core, minimal, err = search.MinimalCore(ctx, q.instance.backend, nil, core); err != nil {
+			return nil, false, err
+		}
+	}
+	var kept []*script.Command
+	for _, i := range indicesIn(q.assume, core) {
+		kept = append(kept, candidates[i])
+	}
+	return kept, minimal && q.instance.Omission == "", nil
+}
+
+// shrinkByTrials leaves out runs of candidates, which grow while that works and else are halved.
+func (c *conflict) shrinkByTrials(ctx context.Context, firm []term.ID, candidates []*script.Command) ([]*script.Command, error) {
+	// The candidates from open on are needed.
+	for open, run := len(candidates), len(candidates); open > 0; {
+		if ctx.Err() != nil {
+			c.doubtful = true
+			break
+		}
+		run = min(run, open)
+		rest := slices.Concat(candidates[:open-run], candidates[open:])
+		a, _, err := c.try(ctx, c.trial(slices.Concat(firm, formulasOf(rest))))
+		switch {
+		case err != nil:
+			return nil, err
+		case a.verdict == unsat:
+			candidates, open, run = rest, open-run, 2*run
+		case run > 1 && a.verdict == unknown:
+			run = 1
+		case run > 1:
+			run /= 2
+		default:
+			open, c.doubtful = open-1, c.doubtful || a.verdict == unknown
+		}
+	}
+	return candidates, nil
+}
+
+func (c *conflict) try(ctx context.Context, q query) (*answer, []model.Lit, error) {
+	q.instance.backend = limited{c.solver(q.instance), trialTime + trialFactor*c.answer.took}
+	return q.solve(ctx, nil)
+}
+
+// limited is a solver that gives each call a time limit.
+type limited struct {
+	search.Backend
+	limit time.Duration
+}
+
+func (p limited) Solve(ctx context.Context, r search.Request) (search.Result, error) {
+	ctx, cancel := context.WithTimeout(ctx, p.limit)
+	defer cancel()
+	return p.Backend.Solve(ctx, r)
+}
+
 func (s *session) printUnsatCore(ctx context.Context) error {
-	c := conflict{session: s, fixed: termsOf(s.answer.failed)}
+	c := conflict{session: s, fixed: termsOf(s.answer.failed), fully: s.options.isOn(minimalCores)}
 	for _, assertion := range s.assertions.items {
 		if assertion.Details != nil && assertion.Name != "" {
 			c.members = append(c.members, assertion)
@@ -90,7 +160,7 @@ func (s *session) printUnsatCore(ctx context.Context) error {
 	}
 	ctx, cancel := s.withTimeLimit(ctx)
 	defer cancel()
-	if err := c.shrink(ctx, s.options.isOn(minimalCores)); err != nil {
+	if err := c.shrink(ctx); err != nil {
 		return err
 	}
 	names := make([]string, len(c.members))
@@ -106,8 +176,8 @@ func (s *session) explain(ctx context.Context) error {
 	if err := s.out.Flush(); err != nil {
 		return err
 	}
-	c := conflict{session: s, fixed: termsOf(s.answer.assumptions), members: s.assertions.items}
-	if err := c.shrink(ctx, true); err != nil {
+	c := conflict{session: s, fixed: termsOf(s.answer.assumptions), members: s.assertions.items, fully: true}
+	if err := c.shrink(ctx); err != nil {
 		return err
 	}
 	for _, assertion := range c.members {
@@ -115,7 +185,7 @@ func (s *session) explain(ctx context.Context) error {
 	}
 	if len(c.members) == 0 {
 		s.printf("; the assumptions conflict by themselves\n")
-	} else if !c.minimal {
+	} else if c.doubtful {
 		s.printf("; these assertions conflict, but not each is proven to be needed\n")
 	}
 	return nil

@@ -12,7 +12,7 @@ import (
 // wholeQuery returns a query on a new instance, in which assertions and assumptions hold for good.
 func (s *session) wholeQuery(assumptions []script.Phrase) query {
 	formulas := append(formulasOf(s.assertions.items), termsOf(assumptions)...)
-	return query{session: s, instance: s.newInstance(formulas), formulas: formulas}
+	return query{session: s, instance: newInstance(s.store, s.variables.items, formulas), formulas: formulas}
 }
 
 // enumerate prints or counts the assignments of the declared variables that are solutions.

@@ -31,9 +31,9 @@ type instance struct {
 }
 
 // newInstance returns an instance in which the formulas hold for good.
-func (s *session) newInstance(formulas []term.ID) *instance {
-	in := &instance{Encoder: encode.New(s.store), encoded: len(formulas)}
-	in.Declare(s.variables.items)
+func newInstance(store *term.Store, variables, formulas []term.ID) *instance {
+	in := &instance{Encoder: encode.New(store), encoded: len(formulas)}
+	in.Declare(variables)
 	in.Assert(formulas...)
 	return in
 }
@@ -55,7 +55,7 @@ func (s *session) searchOptions() search.Options {
 
 // rebuild starts a new instance in which that many assertions hold for good.
 func (s *session) rebuild(firm int) {
-	s.instance = s.newInstance(formulasOf(s.assertions.items[:firm]))
+	s.instance = newInstance(s.store, s.variables.items, formulasOf(s.assertions.items[:firm]))
 	if firm > 0 {
 		s.instance.firmLevel = s.assertions.levels[firm-1]
 	}

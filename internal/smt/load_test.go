@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/argogo-solver/argogo/internal/job"
 	"github.com/argogo-solver/argogo/internal/model"
@@ -28,7 +29,7 @@ func BenchmarkLoad(b *testing.B) {
 	b.SetBytes(int64(text.Len()))
 	b.ReportAllocs()
 	for b.Loop() {
-		if _, err := tryRun(0, text.String(), job.Job{NewBackend: func(*model.Model, search.Options) search.Backend { return counter{} }}); err != nil {
+		if _, err := tryRun(time.Minute, text.String(), job.Job{NewBackend: func(*model.Model, search.Options) search.Backend { return counter{} }}); err != nil {
 			b.Fatal(err)
 		}
 	}

@@ -68,11 +68,9 @@ func TestCountsAgreeWithEvaluation(t *testing.T) {
 		want := countByEvaluation(t, randomDeclarations+assertAll(formulas...))
 		g.Shuffle(len(formulas), func(i, j int) { formulas[i], formulas[j] = formulas[j], formulas[i] })
 		text := randomDeclarations + assertAll(formulas...)
-		got, err := tryRun(2*time.Second, text, job.Job{Count: true})
+		got, err := tryRun(time.Minute, text, job.Job{Count: true})
 		require.NoError(t, err, text)
-		if g.large && strings.HasPrefix(got, "unknown") {
-			t.Log("seed", seed, got, text)
-		} else {
+		if !g.large || !strings.Contains(got, "62 bits") {
 			require.Equal(t, fmt.Sprintln(want), got, "seed %d\n%s", seed, text)
 		}
 	}

@@ -33,6 +33,9 @@ func (e *Encoder) require(guard model.Lit, root ref) {
 				e.literal(input, g.inputPolarity(i, positive.flippedIf(r.negated())))
 			}
 			e.postIf(guard, r)
+			if sum, linear := g.body.(model.Linear); linear && !r.negated() {
+				e.parametrise(guard, sum)
+			}
 		}
 	}
 }
