@@ -97,7 +97,7 @@ func (c *Compiler) PostLinear(terms []explain.Term, op model.Op, rhs int64, guar
 		c.postAtMost(negatedTerms(terms), -rhs-1, guard)
 	case op == model.Eq:
 		c.postEquation(terms, rhs, guard)
-	default:
+	case !c.postPairDiffers(terms, rhs, guard):
 		c.postDiffers(terms, rhs, guard)
 	}
 }

@@ -56,7 +56,7 @@ func booleanBuiltins() map[string]builtin {
 	return map[string]builtin{
 		"bool_or": ofTwo(or, false), "bool_le": ofTwo(or, true),
 		"bool_and": ofTwo(and, false), "bool_lt": ofTwo(and, true),
-		"bool_xor": ofTwo(xor, false), "bool_eq": ofTwo(xor, true),
+		"bool_xor": ofTwo(xor, false), "bool_eq": comparison(model.Eq),
 		"bool_not": ofTwo(xor, false), "bool_ne": ofTwo(xor, false),
 		"array_bool_or": ofMany(or), "array_bool_and": ofMany(and), "array_bool_xor": ofMany(xor),
 		"bool_lin_eq": linear(model.Eq), "bool_lin_ne": linear(model.Ne),

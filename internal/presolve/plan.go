@@ -83,7 +83,9 @@ func (p *Plan) passes() []func() {
 		p.simplify,
 		p.normalizeAll,
 		p.findCliques,
+		p.restoreSums,
 		p.findViews,
+		p.linkIndices,
 		p.fuseSums,
 	}
 }
