@@ -43,14 +43,23 @@ func (c *conflict) shrink(ctx context.Context) error {
 			others = append(others, c.members[i])
 		}
 	}
-	others, settled, err := c.shrinkByGuards(ctx, formulasOf(bounds), others)
+	others, _, err := c.shrinkByGuards(ctx, formulasOf(bounds), others, false)
 	if err != nil {
 		return err
 	}
-	if !settled && c.fully {
-		bounds, others = append(bounds, others...), nil
+	if bounds, err = c.dropUnrelated(ctx, formulasOf(others), bounds); err != nil {
+		return err
 	}
-	if !c.fully {
+	if c.fully {
+		// Most tries have a solution, which is far quicker to find on a model of the core alone.
+		var minimal bool
+		if others, minimal, err = c.shrinkByGuards(ctx, formulasOf(bounds), others, true); err != nil {
+			return err
+		}
+		if !minimal {
+			bounds, others = append(bounds, others...), nil
+		}
+	} else {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, coreTime+c.answer.took)
 		defer cancel()
@@ -73,7 +82,7 @@ func (c *conflict) trial(firm []term.ID) query {
 }
 
 // shrinkByGuards returns the candidates that a refutation needs, and whether each is proven to be needed.
-func (c *conflict) shrinkByGuards(ctx context.Context, firm []term.ID, candidates []*script.Command) ([]*script.Command, bool, error) {
+func (c *conflict) shrinkByGuards(ctx context.Context, firm []term.ID, candidates []*script.Command, fully bool) ([]*script.Command, bool, error) {
 	if len(candidates) == 0 {
 		return nil, true, nil
 	}
@@ -88,7 +97,7 @@ func (c *conflict) shrinkByGuards(ctx context.Context, firm []term.ID, candidate
 		return candidates, false, err
 	}
 	minimal := false
-	if c.fully {
+	if fully {
 		if core, minimal, err = search.MinimalCore(ctx, q.instance.backend, nil, core); err != nil {
 			return nil, false, err
 		}
@@ -98,6 +107,20 @@ func (c *conflict) shrinkByGuards(ctx context.Context, firm []term.ID, candidate
 		kept = append(kept, candidates[i])
 	}
 	return kept, minimal && q.instance.Omission == "", nil
+}
+
+// dropUnrelated tries to leave out all the candidates that share no variable with the other formulas.
+func (c *conflict) dropUnrelated(ctx context.Context, firm []term.ID, candidates []*script.Command) ([]*script.Command, error) {
+	related := c.store.Related(slices.Concat(c.fixed, firm))
+	rest := slices.DeleteFunc(slices.Clone(candidates), func(member *script.Command) bool { return !related(member.Terms[0].Term) })
+	if len(rest) == len(candidates) {
+		return candidates, nil
+	}
+	a, _, err := c.try(ctx, c.trial(slices.Concat(firm, formulasOf(rest))))
+	if err != nil || a.verdict != unsat {
+		return candidates, err
+	}
+	return rest, nil
 }
 
 // shrinkByTrials leaves out runs of candidates, which grow while that works and else are halved.
@@ -116,8 +139,6 @@ func (c *conflict) shrinkByTrials(ctx context.Context, firm []term.ID, candidate
 			return nil, err
 		case a.verdict == unsat:
 			candidates, open, run = rest, open-run, 2*run
-		case run > 1 && a.verdict == unknown:
-			run = 1
 		case run > 1:
 			run /= 2
 		default:
@@ -142,51 +163,4 @@ func (p limited) Solve(ctx context.Context, r search.Request) (search.Result, er
 	ctx, cancel := context.WithTimeout(ctx, p.limit)
 	defer cancel()
 	return p.Backend.Solve(ctx, r)
-}
-
-func (s *session) printUnsatCore(ctx context.Context) error {
-	c := conflict{session: s, fixed: termsOf(s.answer.failed), fully: s.options.isOn(minimalCores)}
-	for _, assertion := range s.assertions.items {
-		if assertion.Details != nil && assertion.Name != "" {
-			c.members = append(c.members, assertion)
-		} else {
-			c.fixed = append(c.fixed, assertion.Terms[0].Term)
-		}
-	}
-	if len(c.members) == 0 {
-		// Clients of z3 ask for the failed assumptions in this way.
-		s.printPhrases(s.answer.failed)
-		return nil
-	}
-	ctx, cancel := s.withTimeLimit(ctx)
-	defer cancel()
-	if err := c.shrink(ctx); err != nil {
-		return err
-	}
-	names := make([]string, len(c.members))
-	for i, assertion := range c.members {
-		names[i] = script.Quote(assertion.Name)
-	}
-	s.printList(names, " ")
-	return nil
-}
-
-// explain prints a minimal conflicting set of assertions.
-func (s *session) explain(ctx context.Context) error {
-	if err := s.out.Flush(); err != nil {
-		return err
-	}
-	c := conflict{session: s, fixed: termsOf(s.answer.assumptions), members: s.assertions.items, fully: true}
-	if err := c.shrink(ctx); err != nil {
-		return err
-	}
-	for _, assertion := range c.members {
-		s.printf("%s:%d: (assert %s)\n", s.name, assertion.Line, script.OneLine(assertion.Terms[0].Source))
-	}
-	if len(c.members) == 0 {
-		s.printf("; the assumptions conflict by themselves\n")
-	} else if c.doubtful {
-		s.printf("; these assertions conflict, but not each is proven to be needed\n")
-	}
-	return nil
 }

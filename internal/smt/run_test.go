@@ -86,6 +86,19 @@ func TestTranscripts(t *testing.T) {
 	}
 }
 
+func TestWhyKeepsBoundsAsDomains(t *testing.T) {
+	const pigeons = 30
+	var text, names string
+	for i := range pigeons {
+		text += fmt.Sprintf("(declare-const p%d Int) (assert (< 0 p%[1]d %d)) (declare-const q%[1]d Int) (assert (< 0 q%[1]d))\n", i, pigeons)
+		names += fmt.Sprint(" p", i)
+	}
+	out := run(t, text+"(assert (distinct"+names+"))", job.Job{Why: true})
+	require.Equal(t, pigeons+1, strings.Count(out, "(assert"))
+	require.NotContains(t, out, "q")
+	require.NotContains(t, out, "not each")
+}
+
 func TestCutOffFileGetsNoAnswer(t *testing.T) {
 	whole := xy + "(check-sat) "
 	for last := "(assert (> |x| 5))"; len(last) > 1; {
