@@ -26,13 +26,17 @@ var (
 // standard library lacks the relation, its reification, or its empty case.
 type relation struct{ text, reference string }
 
-// eachSeed runs the random models as subtests named by their seeds.
-func eachSeed(t *testing.T, short int, test func(t *testing.T, seed int)) {
+func needPeers(t *testing.T) {
 	for _, peer := range []string{"minizinc", "fzn-gecode"} {
 		if _, err := exec.LookPath(peer); err != nil {
 			t.Skip(peer, "is not installed")
 		}
 	}
+}
+
+// eachSeed runs the random models as subtests named by their seeds.
+func eachSeed(t *testing.T, short int, test func(t *testing.T, seed int)) {
+	needPeers(t)
 	if *modelCount > 0 {
 		short = *modelCount
 	}
@@ -223,8 +227,6 @@ func (d *drawer) relations() []relation {
 // Each model has one constraint that must hold, one implied and one reified. A wide model has only
 // the first, since MiniZinc cannot decompose some reified globals over huge domains.
 func TestLibraryAgreesWithGecode(t *testing.T) {
-	configuration, err := minizinc.Install(t.TempDir(), os.Args[0], "0")
-	require.NoError(t, err)
 	eachSeed(t, 15, func(t *testing.T, seed int) {
 		d := newDrawer(uint64(seed), false)
 		var ours, theirs string
@@ -259,12 +261,29 @@ func TestLibraryAgreesWithGecode(t *testing.T) {
 		// An array of its own is printed whole, whatever flattening makes of the variables.
 		shared := fmt.Sprintf(`include "globals.mzn"; array[1..%d] of var int: all; constraint all = %s; output [show(all)];`,
 			len(names)+1, listOf(append(names, "0")))
-		requireSameSolutions(t, flatten(t, shared+ours, "--solver", configuration),
-			flatten(t, shared+definitions+theirs, "--solver", "gecode", "-G", "std"), ours)
+		requireSameSolutions(t, flattenForArgogo(t, shared+ours), flattenForGecode(t, shared+definitions+theirs), ours)
 	})
+}
+
+func flattenForArgogo(t *testing.T, text string) string {
+	configuration, err := minizinc.Install(t.TempDir(), os.Args[0], "0")
+	require.NoError(t, err)
+	return flatten(t, text, "--solver", configuration)
+}
+
+func flattenForGecode(t *testing.T, text string) string {
+	return flatten(t, text, "--solver", "gecode", "-G", "std")
 }
 
 func flatten(t *testing.T, text string, args ...string) string {
 	args = append(args, "-c", "--input-from-stdin", "--output-fzn-to-stdout", "--ozn", filepath.Join(t.TempDir(), "m.ozn"))
 	return command(t, text, "minizinc", args...)
+}
+
+// MiniZinc shares the result of equal calls, which must not tie two constraints together.
+func TestEqualBoundsShareNoCounts(t *testing.T) {
+	needPeers(t)
+	const text = `include "globals.mzn"; array[1..2, 1..3] of var 1..3: x;
+		constraint forall (i in 1..2) (global_cardinality_closed(x[i, ..], [1, 2], [0, 1], [2, 3]));`
+	requireSameSolutions(t, flattenForArgogo(t, text), flattenForGecode(t, text), text)
 }

@@ -1,7 +1,7 @@
-include "fzn_global_cardinality_closed.mzn";
 include "fzn_global_cardinality_low_up.mzn";
 
 predicate fzn_global_cardinality_low_up_closed(array[int] of var int: xs, array[int] of int: cover,
                                                array[int] of int: lower_bound, array[int] of int: upper_bound) =
   sum(lower_bound) <= length(xs) /\
-  argogo_cardinality_closed(xs, cover, argogo_counts(lower_bound, upper_bound));
+  forall (x in xs) (x in array2set(cover)) /\
+  fzn_global_cardinality_low_up(xs, cover, lower_bound, upper_bound);
