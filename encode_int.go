@@ -147,6 +147,14 @@ func (e *encoder) apply(f *function) encoded {
 	}
 	result := encoded{e.data.NewVar("", values), e.all(needs)}
 	e.data.AddIf(result.defined, f.body(args, result.v))
+	if result.defined != model.True {
+		// Left free, a meaningless value would have search try each one in the constraints that read it.
+		idle := values.Min()
+		if idle == -model.Infinity {
+			idle = min(values[0].Max, 0)
+		}
+		e.data.AddIf(result.defined.Not(), model.Linear{Terms: []model.Term{{Coef: 1, Var: result.v}}, Rhs: idle})
+	}
 	if slices.ContainsFunc(ownNeeds, func(l model.Lit) bool { return l != model.True }) {
 		selected, flags := e.data.NewBool(""), []model.Var{args[0]}
 		for _, l := range ownNeeds[1:] {

@@ -121,11 +121,13 @@ func TestAModelOutlivesABreakAndAPanicInTheLoop(t *testing.T) {
 	for _, workers := range []argogo.Option{argogo.Workers(1), argogo.Workers(2)} {
 		m := argogo.NewModel()
 		m.NewInt(0, 9)
-		for range m.Solutions(t.Context(), workers) {
+		for _, err := range m.Solutions(t.Context(), workers) {
+			require.NoError(t, err)
 			break
 		}
 		require.PanicsWithValue(t, "stop", func() {
-			for range m.Solutions(t.Context(), workers) {
+			for _, err := range m.Solutions(t.Context(), workers) {
+				require.NoError(t, err)
 				panic("stop")
 			}
 		})

@@ -68,7 +68,9 @@ func StartFrom(s Solution) Option {
 
 // OnImprovement has [Model.Solve] call f with the first solution and each better one. It runs on
 // the goroutine that called Solve, and search waits for it. To stop, cancel the context.
-func OnImprovement(f func(Solution)) Option { return Option{apply: func(q *question) { q.onImprovement = f }} }
+func OnImprovement(f func(Solution)) Option {
+	return Option{apply: func(q *question) { q.onImprovement = f }}
+}
 
 // Project makes [Model.Solutions] and [Model.Count] tell solutions apart by xs alone, and leave out any
 // in which one of xs has no value. It may be given more than once.

@@ -221,3 +221,14 @@ func BenchmarkSolutions(b *testing.B) {
 		}
 	}
 }
+
+func TestUndefinedValuesAreNotSearched(t *testing.T) {
+	m := argogo.NewModel()
+	undefined, calls := argogo.Element([]int{0, 1000}, m.NewIntFrom(-1, 7)), 0
+	always := argogo.Custom([]argogo.Int{undefined}, func([]int64) bool { calls++; return true }, nil)
+	m.Require(always.Not())
+	count, err := m.Count(t.Context())
+	require.NoError(t, err)
+	require.EqualValues(t, 2, count)
+	require.Less(t, calls, 20)
+}

@@ -1,6 +1,10 @@
 package solvertest
 
-import "github.com/argogo-solver/argogo/internal/model"
+import (
+	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/internal/search"
+	"github.com/argogo-solver/argogo/internal/technique"
+)
 
 // Operand draws a variable for one argument of a constraint.
 type Operand func() model.Var
@@ -84,4 +88,9 @@ func (r *Random) ValueOf(v model.Var) int64 {
 	d := r.Model.Vars[v].Domain
 	in := d[r.IntN(len(d))]
 	return r.Between(in.Min, in.Max)
+}
+
+// SeededOptions switches presolve off for half the seeds, since it does some of the handlers' work.
+func SeededOptions(seed uint64) search.Options {
+	return search.Options{Seed: seed, Disabled: technique.Presolve * technique.Set(seed%2)}
 }

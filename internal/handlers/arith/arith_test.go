@@ -12,21 +12,15 @@ import (
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/internal/search"
 	"github.com/argogo-solver/argogo/internal/solvertest"
-	"github.com/argogo-solver/argogo/internal/technique"
 )
 
 var models = flag.Uint64("models", 1500, "number of random models for each test")
-
-// options switches presolve off for half the seeds, since it does some of the handlers' work.
-func options(seed uint64) search.Options {
-	return search.Options{Seed: seed, Disabled: technique.Presolve * technique.Set(seed%2)}
-}
 
 func TestSmallOperandsMatchEnumeration(t *testing.T) {
 	for seed := range *models {
 		r := solvertest.NewRandom(seed)
 		r.Add(r.Arithmetic(r.Operands(r.Between(-5, 0), r.Between(0, 5))))
-		solvertest.Check(t, r.Model, options(seed))
+		solvertest.Check(t, r.Model, solvertest.SeededOptions(seed))
 	}
 }
 
@@ -35,12 +29,12 @@ func TestWideOperandsMatchEnumeration(t *testing.T) {
 		r := solvertest.NewRandom(seed)
 		wide, small := r.Interval(-300, 300), r.Operands(-3, 4)
 		r.Add(model.Division{X: wide, Y: r.Model.Constant(r.Between(-4, 4)), Result: small(), Remainder: r.OneIn(2), Euclidean: r.OneIn(2)})
-		solvertest.Check(t, r.Model, options(seed))
+		solvertest.Check(t, r.Model, solvertest.SeededOptions(seed))
 
 		r = solvertest.NewRandom(seed)
 		x, y, result := r.Interval(-7, 7), r.Interval(-5, 5), r.Interval(-60, 60)
 		r.Model.Add([]model.Body{model.Product{X: x, Y: y, Result: result}, model.Power{X: x, Y: y, Result: result}}[r.IntN(2)])
-		solvertest.Check(t, r.Model, options(seed))
+		solvertest.Check(t, r.Model, solvertest.SeededOptions(seed))
 	}
 }
 
@@ -55,7 +49,7 @@ func TestOperandsAtTheLimitsMatchEnumeration(t *testing.T) {
 			}
 			return r.Model.NewVar("", model.Values(values...))
 		})))
-		solvertest.Check(t, r.Model, options(seed))
+		solvertest.Check(t, r.Model, solvertest.SeededOptions(seed))
 	}
 }
 
@@ -69,7 +63,7 @@ func TestChainedConstraintsMatchEnumeration(t *testing.T) {
 		if r.OneIn(2) {
 			r.Model.Add(model.AllDifferent{Views: model.Views(vars[:2])})
 		}
-		solvertest.Check(t, r.Model, options(seed))
+		solvertest.Check(t, r.Model, solvertest.SeededOptions(seed))
 	}
 }
 
@@ -86,7 +80,7 @@ func TestUnboundedOperandsMatchEnumeration(t *testing.T) {
 				r.Model.Vars[v].Domain = []model.Domain{model.Integers(), model.Range(d.Min(), model.Infinity), model.Range(-model.Infinity, d.Max())}[r.IntN(3)]
 			}
 		}
-		result, err := search.New(r.Model, options(seed)).Enumerate(t.Context(), search.Request{Assume: []model.Lit{confine}}, declared)
+		result, err := search.New(r.Model, solvertest.SeededOptions(seed)).Enumerate(t.Context(), search.Request{Assume: []model.Lit{confine}}, declared)
 		require.NoError(t, err)
 		require.EqualValues(t, len(want), result.Count, solvertest.Describe(r.Model))
 	}
@@ -112,7 +106,7 @@ func TestBoundsAreConsistent(t *testing.T) {
 				return model.Division{X: r.Interval(-40, 40), Y: m.Constant(r.Between(-4, 4)), Result: next(), Euclidean: true}
 			},
 		}[seed/2%8]())
-		solvertest.RequireBoundsConsistent(t, m, options(seed))
+		solvertest.RequireBoundsConsistent(t, m, solvertest.SeededOptions(seed))
 	}
 }
 

@@ -13,11 +13,6 @@ import (
 
 var models = flag.Uint64("models", 800, "number of random models for each test")
 
-// options switches presolve off for half the seeds, since it does some of the handlers' work.
-func options(seed uint64) search.Options {
-	return search.Options{Seed: seed, Disabled: technique.Presolve * technique.Set(seed%2)}
-}
-
 // operands are small for most seeds, and otherwise sparse, with values at the limits.
 func operands(r *solvertest.Random) solvertest.Operand {
 	if !r.OneIn(4) {
@@ -33,7 +28,7 @@ func TestElementMatchesEnumeration(t *testing.T) {
 	for seed := range *models {
 		r := solvertest.NewRandom(seed)
 		r.Add(r.Element(operands(r)))
-		solvertest.Check(t, r.Model, options(seed))
+		solvertest.Check(t, r.Model, solvertest.SeededOptions(seed))
 	}
 }
 
@@ -41,7 +36,7 @@ func TestTableMatchesEnumeration(t *testing.T) {
 	for seed := range *models {
 		r := solvertest.NewRandom(seed)
 		r.Add(r.Table(operands(r).Draw(r.IntN(5)), r.IntN(30)))
-		solvertest.Check(t, r.Model, options(seed))
+		solvertest.Check(t, r.Model, solvertest.SeededOptions(seed))
 	}
 }
 
@@ -53,7 +48,7 @@ func TestOverlappingLookupsMatchEnumeration(t *testing.T) {
 		r.Add(r.Element(next))
 		r.Add(r.Element(next))
 		r.Add(r.Table(next.Draw(3), 40))
-		solvertest.Check(t, r.Model, options(seed))
+		solvertest.Check(t, r.Model, solvertest.SeededOptions(seed))
 	}
 }
 
@@ -64,7 +59,7 @@ func TestElementIsDomainConsistentOnSmallDomains(t *testing.T) {
 			return r.Model.NewVar("", model.Values(r.Between(0, 5), r.Between(0, 5), r.Between(0, 5)))
 		})
 		r.Model.Add(r.Element(next))
-		solvertest.RequireDomainConsistent(t, r.Model, options(seed))
+		solvertest.RequireDomainConsistent(t, r.Model, solvertest.SeededOptions(seed))
 	}
 }
 
@@ -73,7 +68,7 @@ func TestElementIsBoundsConsistentOnWideDomains(t *testing.T) {
 		r := solvertest.NewRandom(seed)
 		m := r.Model
 		m.Add(model.Element{Index: r.Interval(0, 3), First: 1, Array: []model.Var{r.Interval(0, 45), r.Interval(40, 50)}, Result: r.Interval(0, 70)})
-		solvertest.RequireBoundsConsistent(t, m, options(seed))
+		solvertest.RequireBoundsConsistent(t, m, solvertest.SeededOptions(seed))
 	}
 }
 
@@ -81,7 +76,7 @@ func TestTableIsDomainConsistent(t *testing.T) {
 	for seed := range *models {
 		r := solvertest.NewRandom(seed)
 		r.Model.Add(r.Table(operands(r).Draw(r.IntN(5)), r.IntN(8)))
-		solvertest.RequireDomainConsistent(t, r.Model, options(seed))
+		solvertest.RequireDomainConsistent(t, r.Model, solvertest.SeededOptions(seed))
 	}
 }
 
@@ -96,7 +91,7 @@ func TestTablesOfManyWordsMatchEnumerationAndAreDomainConsistent(t *testing.T) {
 			table.Rows = append(table.Rows, slices.Repeat([][]int64{row}, r.IntN(12))...)
 		}
 		r.Add(table)
-		solvertest.Check(t, r.Model, options(seed))
+		solvertest.Check(t, r.Model, solvertest.SeededOptions(seed))
 
 		r.Model.Constraints = []model.Constraint{{Body: table}}
 		for _, v := range vars {
