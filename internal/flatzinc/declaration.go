@@ -16,10 +16,12 @@ type declaration struct {
 	domain model.Domain
 	// setVariable marks the type "var set of int", which is accepted only with a fixed value.
 	setVariable bool
-	introduced  bool
-	isArray     bool
-	length      int64
-	assigned    value
+	// derived marks a variable that flattening introduced or defines. The model leaves it unnamed,
+	// which tells search that it is none of the author's decisions.
+	derived  bool
+	isArray  bool
+	length   int64
+	assigned value
 }
 
 // declare binds the name, and returns its value.
@@ -60,7 +62,7 @@ func (l *loader) newVariables(d *declaration) value {
 		l.refuseSetVariables(d.offset)
 	case !d.scalar.isVariable():
 		l.fail(d.offset, "the parameter %s has no value", quote(d.name))
-	case !d.isArray && (d.introduced || isIntroduced(d.name)):
+	case !d.isArray && d.derived:
 		return l.newVariable("", d)
 	case !d.isArray:
 		return l.newVariable(string(d.name), d)
@@ -70,8 +72,9 @@ func (l *loader) newVariables(d *declaration) value {
 		l.implicitVariables += int(d.length)
 		l.open = grown(l.open, int(d.length))
 		l.model.Vars = grown(l.model.Vars, int(d.length))
+		name := string(d.name)
 		for range d.length {
-			l.open = append(l.open, l.newVariable("", d))
+			l.open = append(l.open, l.newVariable(name, d))
 		}
 		return l.closeList(array, 0)
 	}

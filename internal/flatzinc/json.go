@@ -151,8 +151,8 @@ func (r *jsonReader) readVariable(name []byte, offset int) {
 		case "rhs":
 			valueOffset = r.pos
 			d.assigned = r.readAnnotationValue()
-		case "introduced":
-			d.introduced = r.readPlainValue().n == 1
+		case "introduced", "defined":
+			d.derived = r.readPlainValue().n == 1 || d.derived
 		default:
 			r.skipValue()
 		}

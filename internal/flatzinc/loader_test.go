@@ -27,8 +27,8 @@ func samples(t testing.TB) (texts []string) {
 
 func TestBothSyntaxesGiveTheModel(t *testing.T) {
 	want := model.New()
-	x0, x1 := want.NewVar("", model.Range(1, 3)), want.NewVar("", model.Range(1, 3))
-	y, b := want.NewVar("y", model.Values(3, 5)), want.NewBool("b")
+	x0, x1 := want.NewVar("X_INTRODUCED_0_", model.Range(1, 3)), want.NewVar("", model.Range(1, 3))
+	y, b := want.NewVar("y", model.Values(3, 5)), want.NewBool("")
 	x := []model.Var{x0, want.Constant(7), x1, y}
 	want.Add(model.AllDifferent{Views: model.Views(x)})
 	want.Add(model.Linear{Terms: []model.Term{{Coef: 2, Var: y}, {Coef: -1, Var: x0}}, Op: model.Le, Rhs: 5})

@@ -18,11 +18,9 @@ func newSymbols(fileSize int) symbols {
 	return symbols{numbers: fileSize / bytesPerNumber, named: map[string]value{}}
 }
 
-func isIntroduced(name []byte) bool { return bytes.HasPrefix(name, []byte(introducedPrefix)) }
-
 // number returns the name's place in numbered, or -1.
 func (s *symbols) number(name []byte) int {
-	if len(name) < len(introducedPrefix)+2 || name[len(name)-1] != '_' || !isIntroduced(name) {
+	if len(name) < len(introducedPrefix)+2 || name[len(name)-1] != '_' || !bytes.HasPrefix(name, []byte(introducedPrefix)) {
 		return -1
 	}
 	digits, n := name[len(introducedPrefix):len(name)-1], 0

@@ -85,8 +85,8 @@ func (r textReader) readDeclaration() {
 			r.expect('(')
 			shown, shape = true, r.readPlainValue()
 			r.expect(')')
-		case "var_is_introduced":
-			d.introduced = true
+		case "var_is_introduced", "is_defined_var":
+			d.derived = true
 		default:
 			r.skipArguments()
 		}
