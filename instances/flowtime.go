@@ -5,7 +5,7 @@ import "fmt"
 // flowtime schedules tasks with ready times and precedences, on machines that run one task at a time.
 // An odd seed minimises the total flow time, and an even one the total tardiness.
 func flowtime(r request) *statement {
-	const longest, tasksPerMachine, precedenceWindow = 20, 5, 10
+	const longest, tasksPerMachine = 20, 5
 	s, machines := &statement{}, (r.size+tasksPerMachine-1)/tasksPerMachine
 	durations, horizon := make([]int64, r.size), int64(longest)
 	for i := range durations {
@@ -22,7 +22,7 @@ func flowtime(r request) *statement {
 		ready := int64(r.between(0, longest))
 		earliest[i] = ready + durations[i]
 		ends[i] = s.declare(fmt.Sprintf("end_%d", i), earliest[i], horizon)
-		if before := i - r.between(1, precedenceWindow); before >= 0 {
+		if before := r.between(-machines, i-1); before >= 0 {
 			s.constraints = append(s.constraints, follows(i, before))
 			earliest[i] = max(earliest[i], earliest[before]+durations[i])
 		}

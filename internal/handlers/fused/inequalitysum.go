@@ -19,10 +19,10 @@ type Precedence struct {
 }
 
 // InequalitySum returns the filter for sum(terms) <= limit under precedences, which gives bounds
-// consistency on the variables of both. It runs beside the plain handlers for the sum and the
-// precedences. Those refute a negative cycle, and otherwise make the minima a potential under which no
-// reduced cost is negative. No variable may stand twice in the sum. It returns false if the sum could
-// overflow.
+// consistency on the variables of both; with guards among them, only at the root. It runs beside the
+// plain handlers for the sum and the precedences. Those refute a negative cycle, and otherwise make
+// the minima a potential under which no reduced cost is negative. No variable may stand twice in the
+// sum. It returns false if the sum could overflow.
 func InequalitySum(d *literals.Domains, terms []explain.Term, limit int64, precedences []Precedence) (csp.Handler, bool) {
 	h := &inequalitySum{terms: terms, limit: limit}
 	places := map[literals.Var]int32{}
@@ -37,7 +37,7 @@ func InequalitySum(d *literals.Domains, terms []explain.Term, limit int64, prece
 		at := place(t.Var)
 		h.nodes[at].weight, weights = t.Coef, weights+float64(t.Coef)
 	}
-	h.reach = int64(maxMagnitude / weights)
+	h.weight, h.reach = int64(min(weights, maxMagnitude)), int64(maxMagnitude/weights)
 	for _, t := range terms {
 		// Reasons multiply a coefficient by the distance from the root's minimum.
 		fits = fits && (t.Coef == 1 || d.Min(t.Var) >= -h.reach)
@@ -45,6 +45,7 @@ func InequalitySum(d *literals.Domains, terms []explain.Term, limit int64, prece
 	for _, p := range precedences {
 		from, to := place(p.Before), place(p.After)
 		h.nodes[from].arcs = append(h.nodes[from].arcs, arc{to, p.Guard, p.Gap})
+		h.nodes[to].switched = h.nodes[to].switched || p.Guard != sat.True
 		fits = fits && -maxMagnitude <= p.Gap && p.Gap <= maxMagnitude
 	}
 	return h, fits
@@ -63,6 +64,10 @@ type node struct {
 	// least is the minimum, and active the arcs that are in force with their reduced costs as gaps.
 	least  int64
 	active []arc
+	// switched says that some arc into the node has a guard, and demand is the greatest rise that
+	// switching on one of those would need.
+	switched bool
+	demand   int64
 	// The other fields describe the shortest path, if visit is the current one.
 	visit  uint64
 	play   int64
@@ -74,6 +79,8 @@ type node struct {
 type inequalitySum struct {
 	terms []explain.Term
 	limit int64
+	// weight is no less than the sum of the coefficients.
+	weight int64
 	// reach is the greatest magnitude of a minimum that is safe. Beyond it, the handler waits.
 	reach int64
 	// nodes starts with the terms' variables.
@@ -111,15 +118,17 @@ func (h *inequalitySum) load(d snapshot) (slack int64, safe bool) {
 		if n.least = d.Min(n.x); n.least < -h.reach || n.least > h.reach {
 			return 0, false
 		}
-		slack -= n.weight * n.least
+		slack, n.demand = slack-n.weight*n.least, 0
 	}
 	for i := range h.nodes {
 		n := &h.nodes[i]
 		n.active = n.active[:0]
 		for _, a := range n.arcs {
-			if a.guard == sat.True || d.IsTrue(a.guard) {
-				a.gap = max(0, h.nodes[a.to].least-n.least-a.gap)
-				n.active = append(n.active, a)
+			to := &h.nodes[a.to]
+			if play := to.least - n.least - a.gap; a.guard == sat.True || d.IsTrue(a.guard) {
+				n.active = append(n.active, arc{a.to, a.guard, max(0, play)})
+			} else if -play > to.demand && !d.IsTrue(a.guard.Not()) {
+				to.demand = -play
 			}
 		}
 	}
@@ -185,7 +194,12 @@ func (h *inequalitySum) Propagate(p *csp.Pruner) bool {
 	for i := 0; i < len(h.nodes) && safe && slack >= 0; i++ {
 		n := &h.nodes[i]
 		rise := min(p.Max(n.x)-n.least, 2*h.reach)
-		if len(n.active) == 0 || rise == 0 {
+		// Moving every maximum after every decision costs more than it gains, so in search a maximum
+		// moves only if that rules out a precedence.
+		if n.switched && !p.AtRoot() {
+			rise = min(rise, n.demand)
+		}
+		if len(n.active) == 0 || rise*h.weight <= slack {
 			continue
 		}
 		if allowed := h.greatestRise(int32(i), rise, slack); allowed < rise {
@@ -201,16 +215,16 @@ func (h *inequalitySum) Propagate(p *csp.Pruner) bool {
 	return true
 }
 
-// Explain names the precedences that push terms, and the minima of the other terms.
+// Explain names the precedences that push terms, and the minima of the other terms. A precedence is
+// named even where the minimum would do, since it recurs in more schedules.
 func (h *inequalitySum) Explain(e *csp.Explainer, a literals.Atom, source uint32) {
-	slack, _ := h.load(e)
+	h.load(e)
 	rise, total := min(a.Value+1-h.nodes[source].least, 2*h.reach), h.limit+1
 	h.startAt(int32(source))
-	for n := h.next(rise); n != nil && slack >= 0; n = h.next(rise) {
+	for n := h.next(rise); n != nil; n = h.next(rise) {
 		if n.weight == 0 {
 			continue
 		}
-		slack -= n.weight * (rise - n.play)
 		total -= n.weight * (n.least + rise - n.play)
 		for ; !n.pushed; n = &h.nodes[n.parent] {
 			n.pushed = true
