@@ -45,14 +45,17 @@ func InequalitySum(d *literals.Domains, terms []explain.Term, limit int64, prece
 	for _, p := range precedences {
 		from, to := place(p.Before), place(p.After)
 		h.nodes[from].arcs = append(h.nodes[from].arcs, arc{to, p.Guard, p.Gap})
-		h.nodes[to].switched = h.nodes[to].switched || p.Guard != sat.True
+		if p.Guard != sat.True {
+			h.nodes[to].switches = append(h.nodes[to].switches, arc{from, p.Guard, p.Gap})
+		}
 		fits = fits && -maxMagnitude <= p.Gap && p.Gap <= maxMagnitude
 	}
 	return h, fits
 }
 
 type arc struct {
-	to    int32
+	// other is the node at the far end.
+	other int32
 	guard sat.Lit
 	gap   int64
 }
@@ -61,13 +64,9 @@ type node struct {
 	x      literals.Var
 	weight int64
 	arcs   []arc
-	// least is the minimum, and active the arcs that are in force with their reduced costs as gaps.
-	least  int64
-	active []arc
-	// switched says that some arc into the node has a guard, and demand is the greatest rise that
-	// switching on one of those would need.
-	switched bool
-	demand   int64
+	// switches has the arcs into the node that have a guard.
+	switches []arc
+	least    int64
 	// The other fields describe the shortest path, if visit is the current one.
 	visit  uint64
 	play   int64
@@ -110,7 +109,7 @@ type snapshot interface {
 	IsTrue(sat.Lit) bool
 }
 
-// load reads the minima and the arcs in force, and returns the slack, if all minima are in reach.
+// load reads the minima, and returns the slack, if all minima are in reach.
 func (h *inequalitySum) load(d snapshot) (slack int64, safe bool) {
 	slack = h.limit
 	for i := range h.nodes {
@@ -118,21 +117,19 @@ func (h *inequalitySum) load(d snapshot) (slack int64, safe bool) {
 		if n.least = d.Min(n.x); n.least < -h.reach || n.least > h.reach {
 			return 0, false
 		}
-		slack, n.demand = slack-n.weight*n.least, 0
-	}
-	for i := range h.nodes {
-		n := &h.nodes[i]
-		n.active = n.active[:0]
-		for _, a := range n.arcs {
-			to := &h.nodes[a.to]
-			if play := to.least - n.least - a.gap; a.guard == sat.True || d.IsTrue(a.guard) {
-				n.active = append(n.active, arc{a.to, a.guard, max(0, play)})
-			} else if -play > to.demand && !d.IsTrue(a.guard.Not()) {
-				to.demand = -play
-			}
-		}
+		slack -= n.weight * n.least
 	}
 	return slack, true
+}
+
+// demand returns the greatest rise of a node that switching on an arc would need.
+func (h *inequalitySum) demand(d *literals.Domains, n *node) (most int64) {
+	for _, a := range n.switches {
+		if rise := h.nodes[a.other].least + a.gap - n.least; rise > most && !d.IsFalse(a.guard) {
+			most = rise
+		}
+	}
+	return most
 }
 
 func (h *inequalitySum) isStale(d *literals.Domains) bool {
@@ -152,7 +149,7 @@ func (h *inequalitySum) startAt(source int32) {
 }
 
 // next is a step of Dijkstra's algorithm over the nodes whose play is below rise. It returns nil at the end.
-func (h *inequalitySum) next(rise int64) *node {
+func (h *inequalitySum) next(d snapshot, rise int64) *node {
 	for len(h.frontier) > 0 {
 		r := h.frontier.pop()
 		n := &h.nodes[r.node]
@@ -162,10 +159,12 @@ func (h *inequalitySum) next(rise int64) *node {
 		if r.play >= rise {
 			break
 		}
-		for _, a := range n.active {
-			if to, play := &h.nodes[a.to], r.play+a.gap; play < rise && (to.visit != h.visit || play < to.play) {
+		for _, a := range n.arcs {
+			to := &h.nodes[a.other]
+			play := r.play + max(0, to.least-n.least-a.gap)
+			if play < rise && (to.visit != h.visit || play < to.play) && (a.guard == sat.True || d.IsTrue(a.guard)) {
 				to.visit, to.play, to.parent, to.guard, to.pushed = h.visit, play, r.node, a.guard, false
-				h.frontier.push(reached{play, a.to})
+				h.frontier.push(reached{play, a.other})
 			}
 		}
 		return n
@@ -174,10 +173,10 @@ func (h *inequalitySum) next(rise int64) *node {
 }
 
 // greatestRise returns how far a node can rise, up to the given rise, before the slack is spent.
-func (h *inequalitySum) greatestRise(source int32, rise, slack int64) int64 {
+func (h *inequalitySum) greatestRise(d snapshot, source int32, rise, slack int64) int64 {
 	var weight int64
 	h.startAt(source)
-	for n := h.next(rise); n != nil; n = h.next(rise) {
+	for n := h.next(d, rise); n != nil; n = h.next(d, rise) {
 		if n.weight > 0 {
 			weight, slack = weight+n.weight, slack+n.weight*n.play
 			if weight*rise > slack {
@@ -196,13 +195,13 @@ func (h *inequalitySum) Propagate(p *csp.Pruner) bool {
 		rise := min(p.Max(n.x)-n.least, 2*h.reach)
 		// Moving every maximum after every decision costs more than it gains, so in search a maximum
 		// moves only if that rules out a precedence.
-		if n.switched && !p.AtRoot() {
-			rise = min(rise, n.demand)
+		if len(n.switches) > 0 && !p.AtRoot() {
+			rise = min(rise, h.demand(p.Domains, n))
 		}
-		if len(n.active) == 0 || rise*h.weight <= slack {
+		if len(n.arcs) == 0 || rise*h.weight <= slack {
 			continue
 		}
-		if allowed := h.greatestRise(int32(i), rise, slack); allowed < rise {
+		if allowed := h.greatestRise(p.Domains, int32(i), rise, slack); allowed < rise {
 			if !p.SetMax(n.x, n.least+allowed, p.Lazy(uint32(i))) {
 				return false
 			}
@@ -221,7 +220,7 @@ func (h *inequalitySum) Explain(e *csp.Explainer, a literals.Atom, source uint32
 	h.load(e)
 	rise, total := min(a.Value+1-h.nodes[source].least, 2*h.reach), h.limit+1
 	h.startAt(int32(source))
-	for n := h.next(rise); n != nil; n = h.next(rise) {
+	for n := h.next(e, rise); n != nil; n = h.next(e, rise) {
 		if n.weight == 0 {
 			continue
 		}
