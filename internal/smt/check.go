@@ -35,7 +35,9 @@ type answer struct {
 	assumptions, failed []script.Phrase
 	// enumerated says that the solutions have been printed.
 	enumerated bool
-	took       time.Duration
+	// modelSeen and objectivesSeen say what has been printed of the solution.
+	modelSeen, objectivesSeen bool
+	took                      time.Duration
 }
 
 const outOfRange = "an unbounded Int was searched only as far as 62-bit arithmetic allows"
@@ -78,9 +80,8 @@ func (s *session) checkSat(ctx context.Context, assumptions []script.Phrase) err
 	case a.verdict == unsat && s.job.Why:
 		return s.explain(ctx)
 	case a.solution != nil && s.job.Grid:
+		a.modelSeen = true
 		return s.printGrid(a.solution)
-	case a.solution != nil && a.verdict == unknown:
-		s.unseenBest = a
 	}
 	return nil
 }

@@ -169,9 +169,12 @@ func (s *session) printObjectives(goals []goal) {
 
 // showUnseenBest makes sure that the work of an unfinished optimisation is not lost.
 func (s *session) showUnseenBest() {
-	if a := s.unseenBest; a != nil {
-		s.unseenBest = nil
-		s.printObjectives(a.goals)
-		s.printModel(a.solution)
+	a := s.answer
+	if a == nil || a.verdict != unknown || a.solution == nil || a.modelSeen {
+		return
 	}
+	if !a.objectivesSeen {
+		s.printObjectives(a.goals)
+	}
+	s.printModel(a.solution)
 }

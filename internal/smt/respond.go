@@ -59,7 +59,11 @@ func (s *session) state() string {
 }
 
 func (s *session) respondFromModel(c *script.Command) {
-	s.unseenBest = nil
+	if c.Kind == script.GetObjectives {
+		s.answer.objectivesSeen = true
+	} else {
+		s.answer.modelSeen = true
+	}
 	s.evaluator.Interpret(s.answer.solution)
 	if slices.ContainsFunc(c.Terms, func(p script.Phrase) bool { return !s.evaluator.Value(p.Term).Known() }) {
 		s.refuse("a value is too large to compute")

@@ -35,6 +35,7 @@ func Run(ctx context.Context, file *source.File, j job.Job) error {
 func RunStream(ctx context.Context, name string, in io.Reader, j job.Job) error {
 	parser, splitter := script.NewParser(), script.NewSplitter(name, in)
 	s := newSession(name, parser.Store(), j)
+	s.piped = true
 	var firstFault error
 	for exited := false; !exited; {
 		if err := splitter.FeedNext(parser); errors.Is(err, io.EOF) || errors.Is(err, job.ErrInterrupted) && s.checked {

@@ -61,6 +61,8 @@ var transcripts = []struct {
 	{name: "assignment", script: xy + "(assert (xor (! (< x 0) :named a) (! (< (! y :named n) 9) :named b))) (check-sat) (get-assignment)", want: "sat ((a false) (b true))"},
 	{name: "objectives", script: xy + "(assert-soft (> x 1) :weight 0.25) (assert-soft (< x 1) :weight 2) (maximize (- (* 2 y) 9)) (check-sat) (get-objectives)",
 		want: "sat (objectives ( 0.25) ((- (* 2 y) 9) (- 3)) )"},
+	{name: "optimum without bounds", script: "(declare-const x Int) (declare-const y Int) (assert (>= (+ x (* 2 y)) 1000001)) (assert (>= (+ (* 3 x) y) 2000000)) (minimize (+ x y)) (check-sat) (get-objectives)",
+		want: "sat (objectives ((+ x y) 800001) )"},
 	{name: "box", script: xy + "(set-option :opt.priority box) (maximize x) (minimize y) (check-sat) (get-objectives)", want: "sat (objectives (x 3) (y 0) )"},
 	{name: "pseudo-Boolean", script: xy + "(assert ((_ pbeq 5 2 3 4) (= x 1) ((_ divisible 2) y) (= y 3))) (check-sat) (get-value (x y))", want: "sat ((x 1) (y 2))"},
 	{name: "count", script: xy + "(declare-const free Bool) (assert (or (< x y) (< (+ x y) 3))) (check-sat) (get-model)", job: job.Job{Count: true}, want: "16"},
@@ -157,6 +159,11 @@ func TestUnfinishedOptimisationShowsItsBest(t *testing.T) {
 	require.Equal(t, "unknown (objectives (x (interval 3 7)) ) ( (define-fun x () Int 3) (define-fun y () Int 3) )",
 		squeeze(run(t, xy+"(maximize x) (check-sat)", stopped)))
 	require.Equal(t, "unknown ((x 3))", squeeze(run(t, xy+"(maximize x) (check-sat) (get-value (x))", stopped)))
+
+	var out strings.Builder
+	stopped.Out = &out
+	require.NoError(t, RunStream(t.Context(), "f", strings.NewReader(xy+"(maximize x) (check-sat) (push 1)"), stopped))
+	require.Equal(t, "unknown\n", out.String())
 }
 
 // counter keeps the size of the model and never solves it.

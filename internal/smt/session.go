@@ -25,16 +25,14 @@ type session struct {
 	// lastPop is the level that the latest pop went down to, or noPop.
 	lastPop int
 	// answer belongs to the last check, until the problem changes.
-	answer *answer
-	// unseenBest is a best solution of an interrupted search that the script has not asked for yet.
-	unseenBest *answer
-	checked    bool
-	stats      search.Stats
+	answer         *answer
+	checked, piped bool
+	stats          search.Stats
 }
 
 func newSession(name string, store *term.Store, j job.Job) *session {
 	s := &session{name: name, job: j, out: bufio.NewWriter(j.Out)}
-	s.stack.store = store
+	s.store = store
 	s.reset()
 	return s
 }
@@ -60,13 +58,16 @@ func (s *session) replacesAnswers() bool { return s.job.All || s.job.Count || s.
 
 // execute runs one command. An error is a fault of the solver or of the output, not of the script.
 func (s *session) execute(ctx context.Context, c *script.Command) error {
-	if s.apply(c) {
-		s.showUnseenBest()
+	if c.Kind.ChangesProblem() || c.Kind == script.CheckSat {
+		// A client on a pipe would take what it has not asked for as the next response.
+		if !s.piped {
+			s.showUnseenBest()
+		}
 		s.answer = nil
 	}
+	s.apply(c)
 	switch c.Kind {
 	case script.CheckSat:
-		s.showUnseenBest()
 		return s.check(ctx, c.Terms)
 	case script.SetOption:
 		s.setOption(c.Name, c.Value)
@@ -91,13 +92,15 @@ func (s *session) execute(ctx context.Context, c *script.Command) error {
 
 // finish ends a script that had no fault.
 func (s *session) finish(ctx context.Context) error {
-	s.showUnseenBest()
 	switch asked := s.replacesAnswers() || s.job.Why || s.job.Grid || s.job.Limit > 0; {
 	case s.checked:
 	case asked:
-		return s.check(ctx, nil)
+		if err := s.check(ctx, nil); err != nil {
+			return err
+		}
 	case len(s.assertions.items) > 0 && s.job.Err != nil:
 		_, _ = fmt.Fprintf(s.job.Err, "%s: the script has no (check-sat), so nothing was solved\n", s.name)
 	}
+	s.showUnseenBest()
 	return s.out.Flush()
 }

@@ -48,8 +48,8 @@ type stack struct {
 	assertions, wishes scoped[*script.Command]
 }
 
-// apply carries out what a command does to the stack, and reports whether that changes the problem.
-func (s *stack) apply(c *script.Command) bool {
+// apply carries out what a command does to the stack.
+func (s *stack) apply(c *script.Command) {
 	level := s.level
 	if c.Global {
 		level = globalLevel
@@ -71,10 +71,7 @@ func (s *stack) apply(c *script.Command) bool {
 		s.popTo(globalLevel)
 	case script.Reset:
 		*s = stack{store: c.Store}
-	default:
-		return false
 	}
-	return true
 }
 
 func (s *stack) popTo(level int) {

@@ -94,7 +94,8 @@ func (e *Encoder) Objective(t term.ID) (expr model.Expr, scale, offset number.In
 	scale = f.content()
 	reduced := (&form{summands: f.summands}).dividedBy(scale)
 	terms, fits := reduced.terms()
-	if !fits {
+	// As an equation, a wide objective takes part in the simplex, which then proves its bounds.
+	if !fits || e.isWide(terms) {
 		terms = []model.Term{{Coef: 1, Var: e.variableFor(reduced)}}
 	}
 	return model.Expr{Terms: terms}, scale, f.constant

@@ -2,7 +2,6 @@ package encode
 
 import (
 	"github.com/argogo-solver/argogo/internal/model"
-	"github.com/argogo-solver/argogo/internal/simplex"
 )
 
 // polarity is a set of directions of the equivalence between a gate and its literal.
@@ -134,16 +133,7 @@ func (e *Encoder) postIf(condition model.Lit, r ref) {
 // Otherwise nothing follows from it until its variables are fixed, one value after another.
 func (e *Encoder) splitDisequality(condition model.Lit, r ref) {
 	sum, linear := e.gate(r).body.(model.Linear)
-	if !linear || sum.Op != model.Eq || !r.negated() {
-		return
-	}
-	wide := 0
-	for _, t := range sum.Terms {
-		if d := e.known[t.Var]; d.Max()-d.Min() >= simplex.Wide {
-			wide++
-		}
-	}
-	if wide < 2 {
+	if !linear || sum.Op != model.Eq || !r.negated() || !e.isWide(sum.Terms) {
 		return
 	}
 	below, above := e.NewGuard(), e.NewGuard()

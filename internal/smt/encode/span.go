@@ -6,6 +6,7 @@ import (
 
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/internal/number"
+	"github.com/argogo-solver/argogo/internal/simplex"
 )
 
 // span bounds the value of a form. An unknown end is no bound.
@@ -95,6 +96,17 @@ func (f *form) variable() (model.Var, bool) {
 		return f.summands[0].v, true
 	}
 	return 0, false
+}
+
+// isWide reports whether several variables of a sum have too many values to try.
+func (e *Encoder) isWide(terms []model.Term) bool {
+	wide := 0
+	for _, t := range terms {
+		if d := e.known[t.Var]; d.Max()-d.Min() >= simplex.Wide {
+			wide++
+		}
+	}
+	return wide > 1
 }
 
 // union returns the values of any of the intervals, which it overwrites.

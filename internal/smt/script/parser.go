@@ -189,8 +189,7 @@ func (p *Parser) statement(name []byte) bool {
 		p.take(keywordToken, "a keyword")
 		p.attributeValue()
 	case "set-option":
-		c.Kind = SetOption
-		p.details().Name = string(p.take(keywordToken, "a keyword"))
+		p.keywordCommand(SetOption)
 		c.Value = string(p.attributeValue())
 	case "exit":
 		c.Kind = Exit
@@ -228,11 +227,9 @@ func (p *Parser) query(name []byte) bool {
 		p.phrase(anySort)
 		p.skipRest()
 	case "get-option":
-		c.Kind = GetOption
-		p.details().Name = string(p.take(keywordToken, "a keyword"))
+		p.keywordCommand(GetOption)
 	case "get-info":
-		c.Kind = GetInfo
-		p.details().Name = string(p.take(keywordToken, "a keyword"))
+		p.keywordCommand(GetInfo)
 	case "echo":
 		c.Kind = Echo
 		p.details().Value = string(p.take(stringToken, "a string"))
@@ -255,6 +252,10 @@ func (p *Parser) query(name []byte) bool {
 		return false
 	}
 	return true
+}
+
+func (p *Parser) keywordCommand(kind Kind) {
+	p.command.Kind, p.details().Name = kind, string(p.take(keywordToken, "a keyword"))
 }
 
 func (p *Parser) skipRest() {

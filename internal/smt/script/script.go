@@ -30,11 +30,11 @@ const (
 	Nothing Kind = iota
 	// Unsupported asks for something that we do not offer, and that leaves the problem as it is.
 	Unsupported
+	CheckSat
 	Assert
 	AssertSoft
 	Minimize
 	Maximize
-	CheckSat
 	Push
 	Pop
 	Reset
@@ -53,6 +53,9 @@ const (
 	Echo
 	Exit
 )
+
+// ChangesProblem reports whether the last answer no longer stands after a command of this kind.
+func (k Kind) ChangesProblem() bool { return Assert <= k && k <= ResetAssertions }
 
 // Phrase is a term with the source that wrote it.
 type Phrase struct {
