@@ -1,8 +1,6 @@
 package compile
 
 import (
-	"slices"
-
 	"github.com/argogo-solver/argogo/explain"
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/sat"
@@ -48,47 +46,4 @@ func (c *Compiler) postTally(lits []sat.Lit, op model.Op, result model.Var, guar
 		terms = append(terms, Term(1, c.Engine.NewBinary(l)))
 	}
 	c.PostLinear(terms, op, -known, guard)
-}
-
-func (c *Compiler) postOccurrences(body model.GlobalCardinality, i int, op model.Op, guard sat.Lit) {
-	c.postTally(litsFor(body.Vars, func(v model.Var) sat.Lit { return c.takes(v, body.Cover[i]) }), op, body.Counts[i], guard)
-}
-
-// coverOf returns the values of the cover that a variable can take.
-func coverOf(body model.GlobalCardinality) model.Domain {
-	return model.Values(slices.DeleteFunc(slices.Clone(body.Cover), func(v int64) bool { return v < -model.MaxValue || v > model.MaxValue })...)
-}
-
-func (c *Compiler) postCardinality(body model.GlobalCardinality, guard sat.Lit) {
-	cover, total := coverOf(body), model.Eq
-	for _, v := range body.Vars {
-		if body.Closed {
-			c.postMember(c.Var(v), cover, guard)
-		} else if c.plan.Domain(v).Intersect(cover).Size() < c.plan.Domain(v).Size() {
-			total = model.Le
-		}
-	}
-	var counts []explain.Term
-	counted := map[int64]bool{}
-	for i, value := range body.Cover {
-		c.postOccurrences(body, i, model.Eq, guard)
-		if !counted[value] {
-			counted[value], counts = true, append(counts, Term(1, c.Var(body.Counts[i])))
-		}
-	}
-	c.PostLinear(counts, total, int64(len(body.Vars)), guard)
-}
-
-// postNotCardinality requires a wrong count or, if the cover is closed, a value outside it.
-func (c *Compiler) postNotCardinality(body model.GlobalCardinality, guard sat.Lit) {
-	var faults []sat.Lit
-	if cover := coverOf(body); body.Closed {
-		faults = litsFor(body.Vars, func(v model.Var) sat.Lit { return c.takesOneOf(v, cover).Not() })
-	}
-	for i := range body.Cover {
-		wrong := c.newLit()
-		c.postOccurrences(body, i, model.Ne, wrong)
-		faults = append(faults, wrong)
-	}
-	c.clause(guard, faults...)
 }

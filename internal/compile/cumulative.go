@@ -28,19 +28,27 @@ func (c *Compiler) postResource(tasks []schedule.Task, capacity literals.Var, gu
 	tasks = slices.DeleteFunc(tasks, func(t schedule.Task) bool { return c.domains.Max(t.Duration) <= 0 || c.domains.Max(t.Demand) <= 0 })
 	for _, t := range tasks {
 		if c.domains.Max(t.Demand) > c.domains.Min(capacity) {
-			runs := c.anyOf(guard.Not(), c.AtomLit(t.Duration, model.Le, 0)).Not()
-			c.postShortSum(c.sumAtMost(0, t.Demand, capacity.Neg()), runs)
+			c.compare(c.when(guard, t.Duration, model.Gt, 0), t.Demand, model.Le, capacity)
 		}
 	}
 	if c.fitTogether(tasks, capacity) {
 		return
 	}
 	jobs, complete := c.exclusiveJobs(tasks, c.domains.Max(capacity))
-	if decides := c.postMachine(jobs, guard); !decides || !complete {
+	c.postJobSets(jobs, guard)
+	if complete && len(jobs) <= maxOrderedJobs {
+		c.postJobPairs(jobs, guard)
+	} else {
 		c.Engine.Post(schedule.TimeTable(tasks, capacity), guard)
+	}
+	for _, backward := range [2]bool{false, true} {
+		if h, fits := schedule.Energy(c.domains, tasks, capacity, backward); fits && !complete {
+			c.Engine.Post(h, guard)
+		}
 	}
 }
 
+// fitTogether reports whether the tasks can all run at once, given that each can by itself.
 func (c *Compiler) fitTogether(tasks []schedule.Task, capacity literals.Var) bool {
 	room := c.domains.Min(capacity)
 	for _, t := range tasks {

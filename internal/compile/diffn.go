@@ -8,56 +8,54 @@ import (
 	"github.com/argogo-solver/argogo/sat"
 )
 
-func (c *Compiler) axesOf(body model.Diffn) (xs, ys []interval) {
-	return intervalsOf(c.Vars(body.X), c.Vars(body.Widths)), intervalsOf(c.Vars(body.Y), c.Vars(body.Heights))
-}
+// maxOrderedBoxes is the most rectangles that get four literals for each pair.
+const maxOrderedBoxes = 64
 
 func (c *Compiler) postDiffn(body model.Diffn, guard sat.Lit) {
-	xs, ys := c.axesOf(body)
-	flat := slices.Repeat([]sat.Lit{sat.False}, len(xs))
-	for i := 0; i < len(xs) && !body.Strict; i++ {
-		flat[i] = c.anyOf(c.AtomLit(xs[i].size, model.Eq, 0), c.AtomLit(ys[i].size, model.Eq, 0))
-	}
-	for i := range xs {
-		for j := range i {
-			if c.lieApart(xs[i], xs[j]) || c.lieApart(ys[i], ys[j]) {
-				continue
-			}
-			below, above := c.orders(ys[i], ys[j], false)
-			c.postApart(xs[i], xs[j], guard, below, above, flat[i], flat[j])
-		}
-	}
+	xs, ys := c.intervals(body.X, body.Widths), c.intervals(body.Y, body.Heights)
 	c.postProjection(xs, ys, guard)
 	c.postProjection(ys, xs, guard)
+	if len(xs) <= maxOrderedBoxes {
+		c.postBoxPairs(xs, ys, body.Strict, guard)
+		return
+	}
+	boxes := make([]schedule.Box, len(xs))
+	for i := range boxes {
+		boxes[i] = schedule.Box{xs[i], ys[i]}
+	}
+	c.Engine.Post(schedule.Boxes(boxes, body.Strict), guard)
 }
 
 func (c *Compiler) postNotDiffn(body model.Diffn, guard sat.Lit) {
-	xs, ys := c.axesOf(body)
-	c.clause(guard, c.overlaps(body.Strict, xs, ys)...)
+	c.clause(guard, c.overlaps(body.Strict, c.intervals(body.X, body.Widths), c.intervals(body.Y, body.Heights))...)
 }
 
-// lieApart reports whether the bounds alone put one interval before the other.
-func (c *Compiler) lieApart(a, b interval) bool {
-	return c.isEntailedSum(c.endsBy(a, b.start)) || c.isEntailedSum(c.endsBy(b, a.start))
+func (c *Compiler) postBoxPairs(xs, ys []schedule.Interval, strict bool, guard sat.Lit) {
+	flat := slices.Repeat([]sat.Lit{sat.False}, len(xs))
+	for i := range xs {
+		if !strict {
+			flat[i] = c.anyOf(c.AtomLit(xs[i].Size, model.Eq, 0), c.AtomLit(ys[i].Size, model.Eq, 0))
+		}
+		for j := range i {
+			if below, above := c.orders(ys[i], ys[j], false); below != sat.True && above != sat.True {
+				c.postApart(xs[i], xs[j], guard, below, above, flat[i], flat[j])
+			}
+		}
+	}
 }
-
-func (c *Compiler) isEntailedSum(sum shortSum) bool { return c.isEntailed(sum.terms, sum.limit) }
 
 // postProjection says that the rectangles over any one point of an axis fit into the room across it.
 // Pairs alone would need exponential time to see that.
-func (c *Compiler) postProjection(along, across []interval, guard sat.Lit) {
+func (c *Compiler) postProjection(along, across []schedule.Interval, guard sat.Lit) {
 	var tasks []schedule.Task
 	lo, hi := model.Infinity, -model.Infinity
 	for i, in := range across {
-		if c.domains.Min(in.size) >= 0 && c.domains.Min(along[i].size) >= 0 {
-			tasks = append(tasks, schedule.Task{Start: along[i].start, Duration: along[i].size, Demand: in.size})
-			lo, hi = min(lo, c.domains.Min(in.start)), max(hi, c.domains.Max(in.start)+c.domains.Max(in.size))
+		if c.domains.Min(in.Size) >= 0 && c.domains.Min(along[i].Size) >= 0 {
+			tasks = append(tasks, schedule.Task{Start: along[i].Start, Duration: along[i].Size, Demand: in.Size})
+			lo, hi = min(lo, c.domains.Min(in.Start)), max(hi, c.domains.Max(in.Start)+c.domains.Max(in.Size))
 		}
 	}
-	if len(tasks) <= 2 || lo < -model.MaxValue/2 || hi > model.MaxValue/2 {
-		return
-	}
-	if room := c.constant(hi - lo); !c.fitTogether(tasks, room) {
-		c.Engine.Post(schedule.TimeTable(tasks, room), guard)
+	if len(tasks) > 2 && lo >= -model.MaxValue/2 && hi <= model.MaxValue/2 {
+		c.postResource(tasks, c.constant(hi-lo), guard)
 	}
 }

@@ -38,6 +38,8 @@ func (c *Compiler) post(body model.Body, guard sat.Lit) {
 		c.postMember(c.Var(b.Var), b.Set, guard)
 	case model.AllDifferent:
 		c.postModelAllDifferent(b.Views, guard)
+	case model.AllDifferentExcept:
+		c.postAllDifferentExcept(b, guard)
 	case model.GlobalCardinality:
 		c.postCardinality(b, guard)
 	case model.Among:
@@ -104,6 +106,8 @@ func (c *Compiler) postNegation(body model.Body, guard sat.Lit) {
 		c.postMember(c.Var(b.Var), b.Set.Complement(), guard)
 	case model.AllDifferent:
 		c.postSomeEqual(b.Views, guard)
+	case model.AllDifferentExcept:
+		c.postNotAllDifferentExcept(b, guard)
 	case model.GlobalCardinality:
 		c.postNotCardinality(b, guard)
 	case model.Among:
@@ -167,7 +171,9 @@ func knowsInfinity(body model.Body) bool {
 		return true
 	case model.TwoSums, model.InequalitySum:
 		return true
-	case model.GlobalCardinality, model.Among, model.Count, model.Circuit, model.Inverse, model.Regular, model.Lex, model.ValuePrecedence:
+	case model.AllDifferentExcept, model.GlobalCardinality, model.Among, model.Count:
+		return true
+	case model.Circuit, model.Inverse, model.Regular, model.Lex, model.ValuePrecedence:
 		return true
 	case model.Element, model.Table, model.Extremum, model.Abs, model.Product, model.Division:
 		return true

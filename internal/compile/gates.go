@@ -1,13 +1,7 @@
 package compile
 
 import (
-	"math"
-
-	"github.com/argogo-solver/argogo/explain"
-	"github.com/argogo-solver/argogo/handlers"
-	"github.com/argogo-solver/argogo/internal/exact"
 	"github.com/argogo-solver/argogo/internal/model"
-	"github.com/argogo-solver/argogo/literals"
 	"github.com/argogo-solver/argogo/sat"
 )
 
@@ -74,62 +68,10 @@ func (c *Compiler) sameValue(a, b model.Var) sat.Lit {
 	if d := c.plan.Domain(b); d.Fixed() {
 		return c.takes(a, d.Min())
 	}
-	same, difference := c.newLit(), unitTerms(c.Var(a), c.Var(b).Neg())
-	c.PostLinear(difference, model.Eq, 0, same)
-	c.PostLinear(difference, model.Ne, 0, same.Not())
+	same := c.newLit()
+	c.compare(same, c.Var(a), model.Eq, c.Var(b))
+	c.compare(same.Not(), c.Var(a), model.Ne, c.Var(b))
 	return same
-}
-
-func unitTerms(xs ...literals.Var) []explain.Term {
-	terms := make([]explain.Term, len(xs))
-	for i, x := range xs {
-		terms[i] = Term(1, x)
-	}
-	return terms
-}
-
-// shortSum is sum(terms) <= limit, over the few variables of a precedence or an order.
-type shortSum struct {
-	terms []explain.Term
-	limit int64
-}
-
-// sumAtMost moves fixed variables into the limit, since a sum of two has a quicker handler.
-func (c *Compiler) sumAtMost(limit int64, xs ...literals.Var) shortSum {
-	sum := shortSum{limit: limit}
-	for _, x := range xs {
-		if rest, fits := exact.Add(sum.limit, -c.domains.Min(x)); c.domains.IsFixed(x) && fits && rest != math.MinInt64 {
-			sum.limit = rest
-		} else {
-			sum.terms = append(sum.terms, Term(1, x))
-		}
-	}
-	return sum
-}
-
-// decided returns the constant that a sum amounts to, if the bounds decide it.
-func (c *Compiler) decided(sum shortSum) (sat.Lit, bool) {
-	if !handlers.IsNarrow(c.domains, sum.terms, sum.limit) {
-		return 0, false
-	}
-	holds := c.isEntailed(sum.terms, sum.limit)
-	return constantLit(holds), holds || c.isEntailed(negatedTerms(sum.terms), -sum.limit-1)
-}
-
-func (c *Compiler) postShortSum(sum shortSum, guard sat.Lit) {
-	if !c.core.IsFalse(guard) {
-		c.PostLinear(sum.terms, model.Le, sum.limit, guard)
-	}
-}
-
-// implying returns a literal that implies the sum, and can be true whenever that holds.
-func (c *Compiler) implying(sum shortSum) sat.Lit {
-	l, decided := c.decided(sum)
-	if !decided {
-		l = c.newLit()
-		c.postShortSum(sum, l)
-	}
-	return l
 }
 
 // indexRange returns count indices from first on. It refuses those beyond the range of values.

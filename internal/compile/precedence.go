@@ -3,69 +3,92 @@ package compile
 import (
 	"slices"
 
-	"github.com/argogo-solver/argogo/literals"
+	"github.com/argogo-solver/argogo/explain"
+	"github.com/argogo-solver/argogo/internal/handlers/schedule"
+	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/sat"
 )
 
 // Each way in which two intervals can lie apart gets a literal. Reasons and decisions about an order
-// hold wherever the intervals lie, so they prune far more than those about bounds.
-
-// interval runs from start up to, but not at, start+size.
-type interval struct{ start, size literals.Var }
+// hold wherever the intervals lie, so they prune more than those about bounds.
 
 // orderIndex holds, for two intervals, the literal that implies that the first ends by the start of the
 // second. Constraints that share two intervals share their literals.
-type orderIndex map[[2]interval]sat.Lit
+type orderIndex map[[2]schedule.Interval]sat.Lit
 
 // orders returns the literals for "a before b" and "b before a". If one of the two always holds, as the
 // caller may promise, they can be each other's negation.
-func (c *Compiler) orders(a, b interval, alwaysApart bool) (ab, ba sat.Lit) {
-	if ab, known := c.ordered[[2]interval{a, b}]; known {
-		return ab, c.ordered[[2]interval{b, a}]
+func (c *Compiler) orders(a, b schedule.Interval, alwaysApart bool) (ab, ba sat.Lit) {
+	if ab, known := c.ordered[[2]schedule.Interval{a, b}]; known {
+		return ab, c.ordered[[2]schedule.Interval{b, a}]
 	}
-	forward, backward := c.endsBy(a, b.start), c.endsBy(b, a.start)
-	if alwaysApart && c.isUndecided(forward) && c.isUndecided(backward) {
-		ab = c.newLit()
+	ab = c.newOrder(a, b)
+	if alwaysApart && c.core.IsOpen(ab) {
 		ba = ab.Not()
-		c.postShortSum(forward, ab)
-		c.postShortSum(backward, ba)
-	} else if ab, ba = c.implying(forward), c.implying(backward); a != b && ab != sat.True && ba != sat.True {
+	} else if ba = c.newOrder(b, a); a != b && ab != sat.True && ba != sat.True {
 		c.clause(ab, ba.Not())
 	}
+	c.relate(ab, model.Le, 0, overrun(a, b)...)
+	c.relate(ba, model.Le, 0, overrun(b, a)...)
 	if c.ordered == nil {
 		c.ordered = orderIndex{}
 	}
-	c.ordered[[2]interval{a, b}], c.ordered[[2]interval{b, a}] = ab, ba
+	c.ordered[[2]schedule.Interval{a, b}], c.ordered[[2]schedule.Interval{b, a}] = ab, ba
 	return ab, ba
 }
 
-func (c *Compiler) endsBy(a interval, time literals.Var) shortSum {
-	return c.sumAtMost(0, a.start, a.size, time.Neg())
+// newOrder returns a literal for "a before b", which is a constant if the bounds decide that.
+func (c *Compiler) newOrder(a, b schedule.Interval) sat.Lit {
+	switch {
+	case c.isBefore(a, b):
+		return sat.True
+	case c.isEntailed(negatedTerms(overrun(a, b)), -1):
+		return sat.False
+	}
+	return c.newLit()
 }
 
-func (c *Compiler) isUndecided(sum shortSum) bool {
-	_, decided := c.decided(sum)
-	return !decided
+// overrun is the end of a less the start of b.
+func overrun(a, b schedule.Interval) []explain.Term {
+	return []explain.Term{Term(1, a.Start), Term(1, a.Size), Term(-1, b.Start)}
 }
+
+func (c *Compiler) isBefore(a, b schedule.Interval) bool { return c.isEntailed(overrun(a, b), 0) }
 
 // postApart puts one interval before the other, unless the guard is false or an excuse is true.
-func (c *Compiler) postApart(a, b interval, guard sat.Lit, excuses ...sat.Lit) (ab, ba sat.Lit) {
+func (c *Compiler) postApart(a, b schedule.Interval, guard sat.Lit, excuses ...sat.Lit) {
+	if c.isBefore(a, b) || c.isBefore(b, a) {
+		return
+	}
 	always := c.core.IsTrue(guard) && !slices.ContainsFunc(excuses, func(l sat.Lit) bool { return !c.core.IsFalse(l) })
-	ab, ba = c.orders(a, b, always)
+	ab, ba := c.orders(a, b, always)
 	c.clause(guard, append(excuses, ab, ba)...)
-	return ab, ba
 }
 
-// postOverlap puts neither interval before the other while the guard is true.
-func (c *Compiler) postOverlap(a, b interval, guard sat.Lit) {
-	c.postShortSum(c.sumAtMost(-1, a.start.Neg(), a.size.Neg(), b.start), guard)
-	c.postShortSum(c.sumAtMost(-1, b.start.Neg(), b.size.Neg(), a.start), guard)
+// overlaps returns a literal for each two boxes that makes them overlap along every axis.
+// Unless strict, it also gives them sizes other than 0.
+func (c *Compiler) overlaps(strict bool, axes ...[]schedule.Interval) (pairs []sat.Lit) {
+	for i := range axes[0] {
+		for j := range i {
+			pair := c.newLit()
+			pairs = append(pairs, pair)
+			for _, axis := range axes {
+				c.relate(pair, model.Gt, 0, overrun(axis[i], axis[j])...)
+				c.relate(pair, model.Gt, 0, overrun(axis[j], axis[i])...)
+				if !strict {
+					c.clause(pair, c.AtomLit(axis[i].Size, model.Ne, 0))
+					c.clause(pair, c.AtomLit(axis[j].Size, model.Ne, 0))
+				}
+			}
+		}
+	}
+	return pairs
 }
 
-func intervalsOf(starts, sizes []literals.Var) []interval {
-	intervals := make([]interval, len(starts))
+func (c *Compiler) intervals(starts, sizes []model.Var) []schedule.Interval {
+	intervals := make([]schedule.Interval, len(starts))
 	for i := range intervals {
-		intervals[i] = interval{starts[i], sizes[i]}
+		intervals[i] = schedule.Interval{Start: c.Var(starts[i]), Size: c.Var(sizes[i])}
 	}
 	return intervals
 }

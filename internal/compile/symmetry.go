@@ -45,9 +45,9 @@ func (c *Compiler) postValueOrder(first, second model.Var, open sat.Lit) (tied s
 	x, y := c.Var(first), c.Var(second)
 	tied = c.newLit()
 	c.clause(tied, open)
-	c.postShortSum(c.sumAtMost(0, x, y.Neg()), open)
-	c.postShortSum(c.sumAtMost(0, y, x.Neg()), tied)
-	c.postShortSum(c.sumAtMost(-1, x, y.Neg()), c.anyOf(open.Not(), tied).Not())
+	c.compare(open, x, model.Le, y)
+	c.compare(tied, x, model.Ge, y)
+	c.compare(c.and(open, tied.Not()), x, model.Lt, y)
 	return tied
 }
 

@@ -1,7 +1,8 @@
-// Package schedule holds the filters for tasks that share a resource.
+// Package schedule holds the filters for tasks that share a resource, and for boxes that share a plane.
 package schedule
 
 import (
+	"github.com/argogo-solver/argogo/internal/ranking"
 	"github.com/argogo-solver/argogo/literals"
 	"github.com/argogo-solver/argogo/sat"
 )
@@ -26,4 +27,13 @@ func (s span) latestEnd() int64   { return s.latest + s.duration }
 
 func spanOf(d *literals.Domains, start, duration literals.Var) span {
 	return span{d.Min(start), d.Max(start), d.Min(duration)}
+}
+
+// sortParts ranks the spans by latest start and by earliest end, between which a task surely runs.
+func sortParts(spans []span, byStart, byEnd []ranking.Entry) {
+	for k := range spans {
+		byStart[k].Key, byEnd[k].Key = spans[byStart[k].Index].latest, spans[byEnd[k].Index].earliestEnd()
+	}
+	ranking.Sort(byStart)
+	ranking.Sort(byEnd)
 }

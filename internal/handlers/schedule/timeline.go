@@ -9,7 +9,7 @@ import (
 // maxWork bounds the durations that a timeline shows, added up, so that a time plus all of them fits.
 const maxWork = 1 << 60
 
-// timeline shows the jobs of a machine, each cut to its least duration, with time running
+// timeline shows jobs, each cut to its least duration, with time running
 // forward or backward. A rule for earliest starts thus serves for latest ends too.
 type timeline struct {
 	jobs     []Job
@@ -23,10 +23,9 @@ func newTimeline(jobs []Job, backward bool) timeline {
 	return timeline{jobs, backward, make([]span, len(jobs)), ranking.Identity(len(jobs))}
 }
 
-func (l *timeline) watch(s *csp.Setup, on literals.Event) {
-	for i, t := range l.jobs {
-		start, _ := l.start(int32(i))
-		s.Watch(start, on)
+func (l *timeline) watch(s *csp.Setup) {
+	for _, t := range l.jobs {
+		s.Watch(t.Start, literals.BoundMoved)
 		s.Watch(t.Duration, literals.MinRaised)
 		if !s.IsTrue(t.Present) {
 			s.WatchLit(t.Present)

@@ -88,12 +88,7 @@ func (h *timeTable) measure(d *literals.Domains) {
 			h.heights[i] = d.Min(t.Demand)
 		}
 	}
-	for k := range h.tasks {
-		h.byStart[k].Key = h.spans[h.byStart[k].Index].latest
-		h.byEnd[k].Key = h.spans[h.byEnd[k].Index].earliestEnd()
-	}
-	ranking.Sort(h.byStart)
-	ranking.Sort(h.byEnd)
+	sortParts(h.spans, h.byStart, h.byEnd)
 }
 
 // buildProfile stops at a peak above the capacity, so no height overflows.

@@ -1,0 +1,51 @@
+package circuit_test
+
+import (
+	"flag"
+	"testing"
+
+	"github.com/argogo-solver/argogo/handlers"
+	"github.com/argogo-solver/argogo/internal/handlers/circuit"
+	"github.com/argogo-solver/argogo/internal/handlers/handlertest"
+	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/theory/csp"
+)
+
+var rounds = flag.Uint64("rounds", 300, "number of random graphs for each filter")
+
+// newGraph draws a sparse graph, in which some nodes may be optional.
+func newGraph(seed uint64) (*handlertest.Rig, circuit.Graph, []handlers.View) {
+	r := handlertest.New(seed)
+	g, optional := circuit.Graph{First: r.Between(-2, 2)}, r.IntN(4)
+	var next []model.Var
+	var views []handlers.View
+	n := 4 + r.IntN(5)
+	for i := range n {
+		var values []int64
+		for range 4 {
+			values = append(values, g.First+int64((i+1+r.IntN(n-1))%n))
+		}
+		if r.IntN(3) < optional {
+			values = append(values, g.First+int64(i))
+		}
+		v := r.NewVar(model.Values(values...))
+		next, g.Next, views = append(next, v), append(g.Next, r.X(v)), append(views, handlers.View{Var: r.X(v), Scale: 1})
+		r.Model.Add(model.AllDifferent{Views: model.Views(next)})
+	}
+	r.Model.Add(model.Circuit{Next: next, First: g.First, Subcircuit: true})
+	return r, g, views
+}
+
+func TestPathsDecideWithSoundReasons(t *testing.T) {
+	handlertest.Audit(t, *rounds, true, func(seed uint64) (*handlertest.Rig, []csp.Handler) {
+		r, g, views := newGraph(seed)
+		return r, []csp.Handler{handlers.DistinctValues(views), circuit.Paths(g)}
+	})
+}
+
+func TestExitsGiveSoundReasons(t *testing.T) {
+	handlertest.Audit(t, *rounds, false, func(seed uint64) (*handlertest.Rig, []csp.Handler) {
+		r, g, _ := newGraph(seed)
+		return r, []csp.Handler{circuit.Exits(g)}
+	})
+}
