@@ -14,8 +14,9 @@ import (
 type relaxation struct {
 	simplex *simplex.Relaxation
 	waiting []model.Constraint
-	// wide says that search could not try the values of some sum, and mixed that one is not over Booleans.
-	wide, mixed bool
+	need    simplex.Need
+	// mixed says that some sum is not over Booleans alone.
+	mixed bool
 }
 
 func (c *Compiler) noteForRelaxation(item presolve.Item) {
@@ -25,14 +26,14 @@ func (c *Compiler) noteForRelaxation(item presolve.Item) {
 	}
 	r := &c.relaxation
 	r.waiting = append(r.waiting, item.Constraint)
-	r.wide = r.wide || c.outrunsFilter(sum)
+	r.need = max(r.need, c.needOf(sum))
 	r.mixed = r.mixed || slices.ContainsFunc(sum.Terms, func(t model.Term) bool { return !c.isBoolean(t.Var) })
 }
 
 // relax hands the sums so far to the simplex, if it promises more than their own filters do.
 func (c *Compiler) relax() {
 	r := &c.relaxation
-	if r.simplex == nil && (r.wide || c.options.Relax && !r.mixed && len(r.waiting) > 1) {
+	if r.simplex == nil && (r.need > simplex.Slight || c.options.Relax && !r.mixed && len(r.waiting) > 1) {
 		r.simplex = simplex.New(c.Engine)
 	}
 	if r.simplex == nil || len(r.waiting) == 0 || c.core.Refuted() {
@@ -47,24 +48,27 @@ func (c *Compiler) relax() {
 		}
 	}
 	r.waiting = nil
-	r.simplex.Add(constraints, r.wide)
+	r.simplex.Add(constraints, r.need)
 }
 
-// outrunsFilter reports whether a sum has no bounds or, if asked for, several wide variables.
+// needOf looks for a sum without bounds or, if asked for, with several wide variables.
 // Bounded differences do not count, since their own filters already decide them.
-func (c *Compiler) outrunsFilter(sum model.Linear) bool {
+func (c *Compiler) needOf(sum model.Linear) simplex.Need {
 	wide := 0
 	for _, t := range sum.Terms {
 		d := c.plan.Domain(t.Var)
 		if !d.Bounded() {
-			return true
+			return simplex.AtOnce
 		}
 		if d.Max()-d.Min() >= simplex.Wide {
 			wide++
 		}
 	}
 	isDifference := len(sum.Terms) == 2 && sum.Terms[0].Coef == -sum.Terms[1].Coef
-	return c.options.Relax && wide > 1 && !isDifference
+	if c.options.Relax && wide > 1 && !isDifference {
+		return simplex.IfHard
+	}
+	return simplex.Slight
 }
 
 // appendRelaxed takes a sum as presolve leaves it, or its negation.

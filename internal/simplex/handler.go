@@ -3,6 +3,7 @@ package simplex
 import (
 	"cmp"
 	"encoding/binary"
+	"math"
 	"slices"
 
 	"github.com/argogo-solver/argogo/explain"
@@ -18,10 +19,25 @@ import (
 const (
 	firstCredit         = 10_000_000
 	checksPerRefutation = 200
+	// easyIncome is some ten milliseconds of search.
+	easyIncome = 50_000
+	never      = math.MaxInt64
 )
 
 // Wide is the width from which a domain has too many values for search to try them in turn.
 const Wide = 200
+
+// Need says when a relaxation gets firstCredit.
+type Need uint8
+
+const (
+	// Slight gives none, for sums that search can do without it.
+	Slight Need = iota
+	// IfHard waits until the problem has proven not to be easy.
+	IfHard
+	// AtOnce is for sums without bounds, where search gives up soon.
+	AtOnce
+)
 
 // Constraint says that the sum of the terms is at most, or exactly, Rhs while the guard is true.
 // The terms' variables ascend.
@@ -56,6 +72,8 @@ type Relaxation struct {
 	limits  []limit
 	byVar   map[literals.Var]int32
 	bySum   map[string]int32
+	// grantAt is the income at which firstCredit falls due.
+	grantAt int64
 	// reserve is the credit that a check waits for, so that it is seldom cut short.
 	reserve int64
 	why     refutation
@@ -68,8 +86,8 @@ func New(e *csp.Engine) *Relaxation {
 	return &Relaxation{engine: e, byVar: map[literals.Var]int32{}, bySum: map[string]int32{}}
 }
 
-// Add takes in more constraints, at the root. Unless it is urgent, the first check waits for credit.
-func (r *Relaxation) Add(constraints []Constraint, urgent bool) {
+// Add takes in more constraints, at the root.
+func (r *Relaxation) Add(constraints []Constraint, need Need) {
 	w := &watcher{Relaxation: r, firstColumn: len(r.origins), firstLimit: len(r.limits)}
 	for _, c := range constraints {
 		column, flipped := r.columnOfSum(c.Terms)
@@ -82,8 +100,12 @@ func (r *Relaxation) Add(constraints []Constraint, urgent bool) {
 			r.limits = append(r.limits, limit{column, 1 - side, value, c.Guard})
 		}
 	}
-	if urgent {
-		r.earned = max(r.earned, r.tableau.effort+firstCredit-r.income())
+	r.grantAt = never
+	switch need {
+	case AtOnce:
+		r.grantAt = 0
+	case IfHard:
+		r.grantAt = r.income() + easyIncome
 	}
 	r.engine.Post(w, sat.True)
 }
@@ -162,7 +184,11 @@ func (w *watcher) Attach(s *csp.Setup) {
 
 func (w *watcher) Propagate(p *csp.Pruner) bool {
 	t := &w.tableau
-	credit := w.earned + w.income()
+	income := w.income()
+	if income >= w.grantAt {
+		w.earned, w.grantAt = max(w.earned, t.effort+firstCredit-income), never
+	}
+	credit := w.earned + income
 	if credit-t.effort <= w.reserve {
 		return true
 	}

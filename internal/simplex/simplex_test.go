@@ -46,7 +46,7 @@ func (p *problem) add(guard sat.Lit, equal bool, rhs int64, coefs ...int64) {
 	}
 	if len(c.Terms) > 0 {
 		p.constraints = append(p.constraints, c)
-		p.relaxation.Add([]Constraint{c}, true)
+		p.relaxation.Add([]Constraint{c}, AtOnce)
 	}
 }
 

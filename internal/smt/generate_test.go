@@ -24,6 +24,8 @@ type generator struct {
 	byZero, large bool
 	// linear leaves out products and divisions of two unknowns.
 	linear bool
+	// wide stretches the bounds to thousands of values.
+	wide bool
 	// ints and bools hold earlier terms, so that terms are shared.
 	ints, bools []string
 }
@@ -53,7 +55,11 @@ func (g *generator) constant() string {
 
 func (g *generator) bounds(name string) string {
 	lo := g.IntN(5) - 3
-	return fmt.Sprintf("(<= %s %s %s)", numeral(lo), name, numeral(lo+g.IntN(5)))
+	hi := lo + g.IntN(5)
+	if g.wide {
+		lo, hi = 1000*lo, 1000*hi+999
+	}
+	return fmt.Sprintf("(<= %s %s %s)", numeral(lo), name, numeral(hi))
 }
 
 // fill replaces each I in a pattern by an Int term, each B by a Bool term and each K by a constant.

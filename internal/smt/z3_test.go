@@ -136,7 +136,9 @@ func TestRandomScriptsAgreeWithZ3(t *testing.T) {
 	z, tally := startZ3(t), map[verdict]int{}
 	for seed := range seeds {
 		g, bounded := newGenerator(seed), seed%5 != 0
-		g.byZero, g.large, g.linear = seed%3 == 0 && bounded, seed%7 == 0, !bounded
+		g.wide, g.large = seed%4 == 0, seed%7 == 0
+		g.linear = !bounded || g.wide
+		g.byZero = seed%3 == 0 && !g.linear
 		text, checks := randomScript(g, bounded)
 		context := fmt.Sprintf("seed %d\n%s", seed, text)
 		out, err := tryRun(2*time.Second, text, job.Job{})
