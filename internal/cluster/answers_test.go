@@ -124,21 +124,3 @@ func TestAWorkersRefusalReachesTheClient(t *testing.T) {
 	solvertest.RequireSameOptimum(t, m, c.NewClient(m, search.Options{}), search.Request{})
 	requireClean(t, c)
 }
-
-// BenchmarkCube measures what a cube costs apart from search: it is queued, taken, found empty,
-// reported, acknowledged and entered by the client.
-func BenchmarkCube(b *testing.B) {
-	c := connect(b, Access{URLs: startHub(b, Hub{})})
-	m, rows := solvertest.Queens(13)
-	j, answer := submit(b, c, m, search.Request{}, rows)
-	empty := search.PartOf([]model.Atom{{Var: rows[0], Op: model.Lt}})
-	children := make([]search.Part, b.N)
-	for i := range children {
-		children[i] = empty
-	}
-	_, err := j.publish(context.Background(), j.reportSubject(rootCube), 0, report{Children: children})
-	require.NoError(b, err)
-	b.ResetTimer()
-	startWorkers(b, c, 1, DefaultPace())
-	require.Equal(b, search.Infeasible, await(b, answer).Status)
-}

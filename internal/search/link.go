@@ -60,6 +60,7 @@ func (c *call) connect() {
 	}
 	if c.err == nil && s.layout == size {
 		s.layout.vars, s.layout.literals, s.layout.handlers = c.engine.Domains().NumVars(), c.core.NumVars(), c.engine.NumHandlers()
+		c.startApart()
 	}
 	if c.engine.OnLearn(nil); c.request.Link != nil {
 		c.engine.OnLearn(c.export)
