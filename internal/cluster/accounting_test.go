@@ -113,7 +113,7 @@ func TestTheLedgerProvesNothingWhileACubeIsOpen(t *testing.T) {
 		require.Equal(t, search.Feasible, l.result().Status)
 		require.Equal(t, []int64{3}, l.result().Bounds)
 		p := l.progress()
-		require.Equal(t, search.Progress{Stats: p.Stats, Best: 2, Bound: 3, HasBest: true, CubesDone: 2, CubesOpen: 1, Covered: 0.5}, p)
+		require.Equal(t, search.Progress{Stats: p.Stats, Best: 2, Bound: 3, HasBest: true, CubesDone: 2, CubesOpen: 1, Covered: 0.75}, p)
 	}
 	require.NoError(t, l.enterReport(rootCube.child(1), report{}))
 	require.Equal(t, search.Optimal, l.result().Status)
@@ -192,4 +192,11 @@ func TestACubeThatKillsEveryWorkerEndsTheJob(t *testing.T) {
 	}
 	startWorkers(t, c, 1, DefaultPace())
 	require.ErrorContains(t, await(t, answers).err, "never finished it")
+}
+
+func TestOpenBranchesCountInAPartsShare(t *testing.T) {
+	m, rows := solvertest.Queens(4)
+	first := func(v model.Var) model.Atom { return model.Atom{Var: v, Op: model.Eq} }
+	part := search.Part{{Atom: first(rows[0]).Not()}, {Atom: model.Atom{Var: rows[0], Op: model.Le, Value: 2}}, {Atom: first(rows[1]), Open: true}, {Atom: first(rows[2])}}
+	require.InDelta(t, 0.5*(0.75+0.25*0.25), shareOf(m.Vars, part), 1e-9)
 }

@@ -28,7 +28,7 @@ type ledger struct {
 type openCube struct {
 	part  search.Part
 	bound int64
-	// share guesses the cube's fraction of the work, for the progress bar.
+	// share is the cube's fraction of the space, for the progress bar.
 	share float64
 }
 
@@ -89,9 +89,8 @@ func (l *ledger) enterReport(id cubeID, r report) error {
 
 	delete(l.open, id)
 	l.closed++
-	share := cube.share / float64(uint64(len(r.Children))+min(r.Count, 1))
 	for i, part := range r.Children {
-		l.open[id.child(i)] = openCube{part: part, bound: l.tighter(cube.bound, r.Bound), share: share}
+		l.open[id.child(i)] = openCube{part: part, bound: l.tighter(cube.bound, r.Bound), share: shareOf(l.Model.Vars, part)}
 	}
 	return nil
 }

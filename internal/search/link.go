@@ -19,7 +19,7 @@ import (
 
 const (
 	// A clause is sent if it is short, or if it is of middling length and spans few levels.
-	shortClause, middlingClause, fewLevels = 5, 24, 2
+	shortClause, middlingClause, fewLevels = 8, 40, 4
 	// Taking clauses in costs a restart, so it is done less often than sending.
 	sendConflicts, receiveConflicts = 100, 500
 )
