@@ -129,16 +129,16 @@ func (c call) addQuotas(p pricing, s scope, quotas []model.Quota) {
 }
 
 func (c call) same() {
-	weight := c.weight("cost")
+	weight, member := c.weight("cost"), c.memberReader()
 	var lists [2]scope
 	if c.bracketed {
-		c.list("vars1", func() { lists[0] = append(lists[0], c.member()) })
-		c.list("vars2", func() { lists[1] = append(lists[1], c.member()) })
+		c.list("vars1", func() { lists[0] = append(lists[0], member()) })
+		c.list("vars2", func() { lists[1] = append(lists[1], member()) })
 	} else {
 		most := int64(len(c.scope))
 		for i, length := range [2]int64{c.integer("a length", 0, most), c.integer("a length", 0, most)} {
 			for ; length > 0 && c.ok(); length-- {
-				lists[i] = append(lists[i], c.member())
+				lists[i] = append(lists[i], member())
 			}
 		}
 	}

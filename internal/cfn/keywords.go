@@ -130,6 +130,7 @@ func (c call) symbol() int64 {
 		return c.integer("a value", -maxParameter, maxParameter)
 	}
 	index := c.value(c.scope[0])
+	c.spend(1, int64(len(c.scope)))
 	for _, v := range c.scope {
 		if other, found := v.byValue[string(t.text)]; !found || other != index {
 			c.failf(t, "%v is not the same value in every domain of the scope", t)
@@ -147,20 +148,27 @@ func (c call) halves() (left, right scope) {
 	return c.scope[:half], c.scope[half : 2*half]
 }
 
-// member reads a variable of the scope.
-func (c call) member() *variable {
-	at, v := c.ahead, c.variable()
-	if !slices.Contains(c.scope, v) {
-		c.failf(at, "variable %v is not in the scope", at)
+// memberReader returns a function that reads a variable of the scope.
+func (c call) memberReader() func() *variable {
+	members := map[*variable]bool{}
+	for _, v := range c.scope {
+		members[v] = true
 	}
-	return v
+	return func() *variable {
+		c.spend(1, 2)
+		at, v := c.ahead, c.variable()
+		if !members[v] {
+			c.failf(at, "variable %v is not in the scope", at)
+		}
+		return v
+	}
 }
 
 func (c call) maximum() {
 	defaultCost := c.weight("defaultcost")
-	listed := map[*variable]tableBuilder{}
+	listed, member := map[*variable]tableBuilder{}, c.memberReader()
 	c.rows("tuples", func() {
-		v := c.member()
+		v := member()
 		b := listed[v]
 		listed[v] = tableBuilder{append(b.tuples, c.value(v)), append(b.costs, c.weight("cost"))}
 		c.spend(2, 2)

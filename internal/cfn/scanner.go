@@ -1,6 +1,7 @@
 package cfn
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -98,10 +99,15 @@ func (s *scanner) kindOf(c byte) tokenKind {
 	return word
 }
 
+func (s *scanner) startsComment(i int) bool {
+	data := s.file.Data
+	return data[i] == '#' || data[i] == '/' && s.bracketed && i+1 < len(data) && data[i+1] == '/'
+}
+
 func (s *scanner) scan() token {
 	data, i := s.file.Data, s.offset
 	for comment := false; i < len(data); i++ {
-		if comment = comment && data[i] != '\n' || data[i] == '#'; !comment && !s.isSeparator(data[i]) {
+		if comment = comment && data[i] != '\n' || s.startsComment(i); !comment && !s.isSeparator(data[i]) {
 			break
 		}
 	}
@@ -158,7 +164,8 @@ func (s *scanner) integer(what string, lo, hi int64) int64 {
 
 // tag skips the name of a field, which CFN allows and WCSP does not have.
 func (s *scanner) tag(name string) bool {
-	found := s.bracketed && s.ahead.is(name)
+	// Files in use have the colon within the quotation marks.
+	found := s.bracketed && string(bytes.TrimSuffix(s.ahead.text, []byte{':'})) == name
 	if found {
 		s.take()
 	}

@@ -1,6 +1,7 @@
 package cfn
 
 import (
+	"bytes"
 	"strconv"
 
 	"github.com/argogo-solver/argogo/internal/model"
@@ -37,6 +38,7 @@ func (r *reader) readWCSPFunction(shared []sharedTable) []sharedTable {
 	arity := r.integer("an arity", -maxVariables, maxVariables)
 	var s scope
 	for r.spend(max(arity, -arity), 1); int64(len(s)) < max(arity, -arity) && r.ok(); {
+		r.splitKeywordMark()
 		s = append(s, r.variable())
 	}
 	if r.ahead.is("-1") {
@@ -72,4 +74,11 @@ func (r *reader) readWCSPFunction(shared []sharedTable) []sharedTable {
 		return append(shared, made)
 	}
 	return shared
+}
+
+// splitKeywordMark parts a variable from the -1 that some files write with no space between.
+func (r *reader) splitKeywordMark() {
+	if index, joined := bytes.CutSuffix(r.ahead.text, []byte("-1")); joined && len(index) > 0 {
+		r.ahead.text, r.offset = index, r.ahead.offset+len(index)
+	}
 }

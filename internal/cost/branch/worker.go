@@ -12,6 +12,8 @@ import (
 const (
 	// Getting back to open nodes should take between these shares of the effort.
 	leastReplay, mostReplay = 0.05, 0.1
+	// Rounding takes at most this part of the effort.
+	roundingShare = 200
 	// maxOpen bounds the open nodes, and so the memory. Beyond it each is searched to its end.
 	maxOpen = 1 << 20
 	// effortBetweenReports is about 10 ms.
@@ -42,8 +44,8 @@ type worker struct {
 	chooser
 
 	budget, backtracks int64
-	// replayed is the effort spent on getting back to open nodes.
-	replayed int64
+	// replayed is the effort spent on getting back to open nodes, and rounded that on rounding.
+	replayed, rounded int64
 	// left has the nodes that the present dive leaves open.
 	left []node
 	// floor is the bound of the node that the dive began at.
@@ -110,8 +112,29 @@ func (w *worker) resume(ctx context.Context, n node, before int64) {
 	}
 	if w.backtracks = 0; feasible {
 		w.floor = max(n.bound, w.bound())
-		w.dive(ctx, n)
+		if w.round(ctx); w.err == nil {
+			w.dive(ctx, n)
+		}
 	}
+}
+
+// round tries the cheapest values of all variables at once. On a large network that gives a solution
+// long before a dive does.
+func (w *worker) round(ctx context.Context) {
+	before := w.net.Effort()
+	if w.rounded*roundingShare > before {
+		return
+	}
+	w.net.Push()
+	for x := range w.net.Open {
+		support := w.net.Support(x)
+		w.net.Keep(x, func(value int32) bool { return value == support })
+	}
+	if w.net.Try(ctx) {
+		w.err = w.harvest()
+	}
+	w.net.Pop()
+	w.rounded += w.net.Effort() - before
 }
 
 func (w *worker) bound() int64 { return w.compiled.Total(w.net.Bound()) }
@@ -141,7 +164,9 @@ func (w *worker) flush() {
 // dive searches below a node that has been propagated, and leaves the network at its level.
 func (w *worker) dive(ctx context.Context, n node) {
 	for {
-		n.bound = max(n.bound, w.bound())
+		if n.bound = max(n.bound, w.bound()); n.bound >= w.cutoff.Load() {
+			return
+		}
 		first, found := w.choose()
 		if !found {
 			w.err = w.harvest()

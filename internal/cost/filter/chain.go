@@ -9,7 +9,7 @@ import (
 )
 
 // ErrTooLarge says that a function needs more steps than it was given.
-var ErrTooLarge = errors.New("it is too large to filter")
+var ErrTooLarge = errors.New("with it, the network needs more than about 1 GB")
 
 // Machine reads the positions in turn, starting in state 0. Its cheapest run is the function's cost.
 type Machine struct {
@@ -63,7 +63,7 @@ func (m Machine) Unroll(ctx context.Context, top Cost, maxSteps int) (*Chain, er
 			if len(c.Steps[position]) > maxSteps {
 				return nil, ErrTooLarge
 			}
-			if i%1024 == 0 && ctx.Err() != nil {
+			if i%64 == 0 && ctx.Err() != nil {
 				return nil, ctx.Err()
 			}
 		}

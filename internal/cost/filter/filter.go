@@ -36,7 +36,7 @@ type Filter interface {
 	// Marginals fills out for a position after the last one asked. The caller may then change the
 	// weights of this position. A marginal of Huge or more is infinite.
 	Marginals(position int, out []Cost)
-	// Effort estimates the steps of the last sweep.
+	// Effort estimates the steps of the sweep so far, or of all of it.
 	Effort() int
 }
 

@@ -2,54 +2,15 @@ package filter
 
 import "slices"
 
-// Quota is a convex cost on a count, which must stay within Floor and Ceiling. Each unit below Min
-// costs Shortage and each above Max costs Excess; with Pairs, the k-th unit above costs k times Excess.
-type Quota struct {
-	Floor, Min, Max, Ceiling int64
-	Shortage, Excess         Cost
-	Pairs                    bool
-}
-
-// Cost returns the cost of a count.
-func (q *Quota) Cost(count int64) Cost {
-	over := max(0, count-q.Max)
-	if q.Pairs {
-		over = over * (over + 1) / 2
-	}
-	return Repeat(q.Shortage, max(0, q.Min-count)) + Repeat(q.Excess, over)
-}
-
-// rise returns what one more unit costs.
-func (q *Quota) rise(count int64) Cost {
-	switch {
-	case count >= q.Ceiling:
-		return Infinite
-	case count < q.Min:
-		return -q.Shortage
-	case count < q.Max:
-		return 0
-	case q.Pairs:
-		if cost := Repeat(q.Excess, count-q.Max+1); cost <= MaxCost {
-			return cost
-		}
-		return Infinite
-	}
-	return q.Excess
-}
-
-// fall returns what one unit less costs.
-func (q *Quota) fall(count int64) Cost {
-	if count <= q.Floor {
-		return Infinite
-	}
-	return -q.rise(count - 1)
-}
-
 // Flow filters a function of how often each value is taken, as a minimum-cost flow (Lee and Leung,
 // JAIR 43, 2012). The graph has a node for each value and one or two hubs. A variable puts a unit
 // on its value's node, or takes one away, and the units reach the hubs through the values' quotas.
 // The flow and its potentials are kept from one sweep to the next, and only repaired.
 type Flow struct {
+	// MaxSweep, unless 0, bounds the steps that a sweep may spend on exact marginals. Beyond it
+	// they are reduced costs, which may be lower but need no search. The minimum stays exact.
+	MaxSweep int
+
 	vars []flowVar
 	// hubs has a quota and a count for each value. All units end in the first hub; a second passes them on.
 	hubs   [][]hubArc
@@ -59,7 +20,7 @@ type Flow struct {
 	excess              []int64
 	// via says how the search reached a node.
 	via     []flowMove
-	pending []int32
+	pending nearestFirst
 	// free lists the variables with a choice.
 	free []int32
 
@@ -238,26 +199,19 @@ func (f *Flow) send(move flowMove, to int32) {
 func (f *Flow) search(source int32, backward bool, horizon Cost) int32 {
 	fill(f.distance, Infinite)
 	f.distance[source] = 0
-	pending := append(f.pending[:0], source)
+	f.pending = append(f.pending[:0], reached{node: source})
 	target, reach := int32(-1), Cost(0)
-	for len(pending) > 0 {
-		nearest := 0
-		for k, node := range pending {
-			if f.distance[node] < f.distance[pending[nearest]] {
-				nearest = k
-			}
+	for len(f.pending) > 0 {
+		nearest := f.pending.pop()
+		if nearest.distance > f.distance[nearest.node] {
+			continue
 		}
-		node := pending[nearest]
-		reach = f.distance[node]
-		if f.excess[node] < 0 {
-			target = node
+		if reach = nearest.distance; f.excess[nearest.node] < 0 {
+			target = nearest.node
 			break
 		}
-		pending[nearest] = pending[len(pending)-1]
-		f.pending = pending[:len(pending)-1]
-		f.expand(node, backward, horizon)
-		pending = f.pending
-		f.effort += len(pending) + len(f.free) + 4
+		f.expand(nearest.node, backward, horizon)
+		f.effort += 2*len(f.free) + 16
 	}
 	for node, distance := range f.distance {
 		if backward {
@@ -272,9 +226,7 @@ func (f *Flow) search(source int32, backward bool, horizon Cost) int32 {
 func (f *Flow) expand(node int32, backward bool, horizon Cost) {
 	relax := func(to int32, cost Cost, variable int32) {
 		if distance := f.distance[node] + cost; distance < f.distance[to] && distance < horizon {
-			if f.distance[to] == Infinite {
-				f.pending = append(f.pending, to)
-			}
+			f.pending.push(reached{distance, to})
 			f.distance[to], f.via[to] = distance, flowMove{node, variable}
 		}
 	}
@@ -333,7 +285,12 @@ func (f *Flow) Marginals(position int, out []Cost) {
 	}
 	// Another value costs its reduced cost once the way back to the present one is in the potentials.
 	v := &f.vars[position]
-	f.search(v.nodes[v.value], v.sign > 0, min(f.limit-optimum, Huge))
+	if free := len(f.free); free <= 1 || f.MaxSweep == 0 || free*free*f.values <= f.MaxSweep {
+		f.search(v.nodes[v.value], v.sign > 0, min(f.limit-optimum, Huge))
+	} else {
+		clear(f.distance)
+		f.effort += 4 * f.values
+	}
 	now := f.reduced(position, v.value)
 	for value, node := range v.nodes {
 		if f.distance[node] < Infinite && f.weights[position][value] < Huge {

@@ -1,9 +1,6 @@
 package filter
 
-import (
-	"cmp"
-	"slices"
-)
+import "slices"
 
 // Leaf is a cost function of one position. A value costs Otherwise, unless it has a cheaper entry.
 type Leaf struct {
@@ -45,6 +42,7 @@ type Graph struct {
 	Positions int
 	// Nodes[Nothing] is the function of no position that costs 0.
 	Nodes []Node
+	// Sums is ordered by the parents' intervals: by their starts, and then the longest first.
 	Sums  []Sum
 	Root  int32
 }
@@ -82,13 +80,8 @@ func (g *Graph) AddMin(first, last int) int32 {
 	return int32(len(g.Nodes) - 1)
 }
 
-// Trim sorts the sums so that parents come before their parts, with equal intervals together, and
-// drops the nodes that the root does not reach.
+// Trim drops the nodes that the root does not reach.
 func (g *Graph) Trim() {
-	slices.SortStableFunc(g.Sums, func(a, b Sum) int {
-		p, q := &g.Nodes[a.Parent], &g.Nodes[b.Parent]
-		return cmp.Or(cmp.Compare(p.First, q.First), cmp.Compare(q.Last, p.Last))
-	})
 	nodes := []Node{g.Nodes[Nothing]}
 	renamed := make([]int32, len(g.Nodes))
 	reach := func(node int32) int32 {

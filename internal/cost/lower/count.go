@@ -8,6 +8,9 @@ import (
 	"github.com/argogo-solver/argogo/internal/technique"
 )
 
+// maxFlowSweep is reached by an alldifferent on about 40 open variables.
+const maxFlowSweep = 1 << 16
+
 // counting is a function of how often each value is taken.
 type counting struct {
 	vars []model.Var
@@ -95,7 +98,11 @@ func (l *lowering) addFlow(c counting, values []int64, quotas []filter.Quota) er
 	if n := int64(len(scope)); c.change < filter.Huge {
 		quotas = append(quotas, filter.Quota{Max: n, Ceiling: n}) // A value that has room for all that change.
 	}
-	l.addFilter(scope, filter.NewFlow(nodes, c.negative, quotas, c.change))
+	flow := filter.NewFlow(nodes, c.negative, quotas, c.change)
+	if l.global == technique.AutoGlobal {
+		flow.MaxSweep = maxFlowSweep
+	}
+	l.addFilter(scope, flow)
 	return nil
 }
 

@@ -92,7 +92,11 @@ func TestFiltersGiveTheMarginalsOfEnumeration(t *testing.T) {
 		}
 		kind := in.Body.Functions[0].Kind()
 		t.Logf("seed %d, %s", seed, kind)
-		requireMarginals(t, rng, f.Filter, sizes, tuples, c.scale, kind != model.CostTree{}.Kind())
+		exact := kind != model.CostTree{}.Kind()
+		if flow, is := f.Filter.(*filter.Flow); is && seed%3 == 0 {
+			flow.MaxSweep, exact = 1, false
+		}
+		requireMarginals(t, rng, f.Filter, sizes, tuples, c.scale, exact)
 		tested[kind]++
 	}
 	require.Len(t, tested, 9, "%v", tested)

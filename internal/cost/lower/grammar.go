@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"slices"
+
 	"github.com/argogo-solver/argogo/internal/cost/filter"
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/internal/technique"
@@ -42,6 +44,7 @@ func (l *lowering) addGrammar(f model.CostGrammar) error {
 			}
 		}
 	}
+	slices.Reverse(g.Sums)
 	if g.Root = nodes(0, n-1)[f.Start]; g.Root == filter.Nothing {
 		l.constant = filter.Infinite
 		return nil

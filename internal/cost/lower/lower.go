@@ -23,7 +23,7 @@ const (
 	// maxCells bounds the machine words that a compiled network takes, to about 1 GB.
 	maxCells = 1 << 27
 	// cellsPerStep is what a step of a filtering DAG takes while it is built.
-	cellsPerStep = 12
+	cellsPerStep = 16
 	// Costs are multiplied by up to maxScale so that fractions of them can be moved, as long as
 	// that keeps them below scaledTop, which leaves weights room to drift.
 	maxScale  = 1 << 10

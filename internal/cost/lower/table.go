@@ -51,9 +51,9 @@ func (l *lowering) addTable(t model.CostTable, floor int64) error {
 // tabulate returns the cost of each tuple, with the scope put in ascending order.
 func (l *lowering) tabulate(t model.CostTable, scope []int, floor int64) []Cost {
 	strides := slices.Repeat([]int{1}, len(scope))
-	for i, id := range scope {
-		for _, other := range scope {
-			if other > id {
+	for _, other := range scope {
+		for i := 0; i < len(scope) && l.size(other) > 1; i++ {
+			if other > scope[i] {
 				strides[i] *= l.size(other)
 			}
 		}

@@ -12,11 +12,11 @@ const (
 
 // keptShare returns the part of a variable's marginals that a function keeps.
 func (n *Network) keptShare(x *variable) float64 {
-	degree := x.largeDegree
-	if n.everywhere {
-		degree = x.degree
+	if n.everywhere || x.largeDegree == x.degree {
+		return 1 / (float64(x.degree) + 0.5)
 	}
-	return 1 / (float64(degree) + 0.5)
+	// Binary functions can use only what is on the variable.
+	return 0.2 / (float64(x.largeDegree) + 0.5)
 }
 
 // stir marks the large functions of a variable whose costs changed enough to matter.

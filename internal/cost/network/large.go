@@ -52,7 +52,7 @@ func (n *Network) sweep(f *function, m move) {
 	for position, x := range f.scope {
 		n.load(f, f.weights[position], x, m != projectAll)
 	}
-	last, started := len(f.scope), false
+	last, started, counted := len(f.scope), false, 0
 	for turn := range f.scope {
 		position := turn
 		if m != share {
@@ -68,14 +68,16 @@ func (n *Network) sweep(f *function, m move) {
 		}
 		if position < last {
 			f.filter.Start(f.weights, f.state, n.Slack())
+			counted = 0
 		}
 		last, started = position, true
 		f.filter.Marginals(position, n.marginals)
-		if n.receive(f, position, m); n.failed {
+		effort := f.filter.Effort()
+		n.effort, counted = n.effort+int64(effort-counted), effort
+		if n.receive(f, position, m); !n.poll() {
 			return
 		}
 	}
-	n.effort += int64(f.filter.Effort())
 	if f.table == nil {
 		// What the function removed itself is no news to it, unless it can now retire.
 		if n.stirred.remove(f.id); f.openVariables() > 1 {

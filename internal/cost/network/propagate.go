@@ -45,6 +45,15 @@ func (n *Network) Start(ctx context.Context) bool {
 
 // Propagate restores the consistency. It returns false if no assignment is below the cutoff, or if Err is set.
 func (n *Network) Propagate(ctx context.Context) bool {
+	feasible := n.Try(ctx)
+	if !feasible && n.current != nil {
+		n.blame(n.current)
+	}
+	return feasible
+}
+
+// Try is Propagate for a guess, whose failure says nothing about which functions are hard.
+func (n *Network) Try(ctx context.Context) bool {
 	n.ctx = ctx
 	n.Tighten(n.cutoff)
 	n.failed = n.failed || n.Slack() <= 0
@@ -56,9 +65,6 @@ func (n *Network) Propagate(ctx context.Context) bool {
 		if !n.worthAnotherRound(n.bound - before) {
 			n.stirred.clear()
 		}
-	}
-	if n.failed && n.current != nil {
-		n.blame(n.current)
 	}
 	return !n.failed
 }
