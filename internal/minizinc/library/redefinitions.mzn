@@ -1,11 +1,8 @@
 % argogo has no set variables, so MiniZinc turns them into Booleans.
 include "nosets.mzn";
 
-% A constraint that only has to hold when b is true is cheaper than one that also decides b.
-predicate int_eq_imp(var int: x, var int: y, var bool: b);
-predicate int_ne_imp(var int: x, var int: y, var bool: b);
-predicate int_le_imp(var int: x, var int: y, var bool: b);
-predicate int_lt_imp(var int: x, var int: y, var bool: b);
+% A sum that only has to hold when b is true is cheaper than one that also decides b. A comparison
+% with a constant stays fully reified: b is then a literal that the solver has anyway.
 predicate int_lin_eq_imp(array[int] of int: a, array[int] of var int: x, int: c, var bool: b);
 predicate int_lin_ne_imp(array[int] of int: a, array[int] of var int: x, int: c, var bool: b);
 predicate int_lin_le_imp(array[int] of int: a, array[int] of var int: x, int: c, var bool: b);
