@@ -24,8 +24,8 @@ type Part struct {
 }
 
 // ImprovedAtMost returns the improved filter for: the parts and the loose terms add up to at most limit.
-// With round, parts of equal coefficients get bounds consistency. No variable may stand twice, and
-// the sum must be narrow, with room for each term to rise by its offset and its part's length.
+// With round, parts of equal coefficients get bounds consistency. No open variable may stand twice,
+// and the sum must be narrow, with room for each term to rise by its offset and its part's length.
 // The meter may be nil.
 func ImprovedAtMost(parts []Part, loose []explain.Term, limit int64, round bool, meter *Meter) csp.Handler {
 	h := &improvedSum{limit: limit, loose: loose, meter: meter}

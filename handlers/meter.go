@@ -17,7 +17,7 @@ type Meter struct {
 // Time returns the time spent in the filters given to Timed.
 func (m *Meter) Time() time.Duration { return m.time }
 
-// Bounds returns how many bounds the improved filters computed, how many of those were tighter than
+// Bounds returns how many bounds the improved filters moved, how many of those were tighter than
 // the standard filter's, and by how much in all.
 func (m *Meter) Bounds() (computed, improved, improvement int64) {
 	return m.computed, m.improved, m.improvement
@@ -62,21 +62,25 @@ func (m *Meter) compare(h *improvedSum, d *literals.Domains, slack int64) {
 		}
 	}
 	for _, t := range h.loose {
-		m.count(standard/t.Coef - slack/t.Coef)
+		least := d.Min(t.Var)
+		m.count(d.Max(t.Var), least+standard/t.Coef, least+slack/t.Coef)
 	}
 	for k := range h.parts {
 		part := &h.parts[k]
 		for _, s := range part.slots {
 			t := part.terms[s.term]
-			m.count(t.least + standard/t.Coef - part.bound(s, slack))
+			m.count(d.Max(t.Var)+t.offset, t.least+standard/t.Coef, part.bound(s, slack))
 		}
 	}
 }
 
-func (m *Meter) count(gain int64) {
+func (m *Meter) count(current, standard, improved int64) {
+	if improved >= current {
+		return
+	}
 	m.computed++
-	if gain > 0 {
+	if improved < standard {
 		m.improved++
-		m.improvement += gain
+		m.improvement += standard - improved
 	}
 }

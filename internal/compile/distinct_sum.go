@@ -34,7 +34,7 @@ func (c *Compiler) areDistinct(terms []explain.Term, guard sat.Lit) bool {
 	for i := range plain {
 		plain[i].Var &^= 1
 	}
-	parts, loose := c.distinct.partition(plain, guard)
+	parts, _, loose := c.distinct.partition(plain, guard)
 	return len(parts) == 1 && len(loose) == 0 && (parts[0].Guard == sat.True || parts[0].Guard == guard) &&
 		slices.Min(parts[0].Offsets) == slices.Max(parts[0].Offsets)
 }

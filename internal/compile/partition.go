@@ -1,7 +1,9 @@
 package compile
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"github.com/argogo-solver/argogo/explain"
 	"github.com/argogo-solver/argogo/handlers"
@@ -14,6 +16,8 @@ import (
 // its views, and their negations, which differ too.
 type distinctIndex struct {
 	guards []sat.Lit
+	// views has the views of each alldifferent.
+	views [][]handlers.View
 	// memberships is indexed by literals.Var.
 	memberships [][]membership
 }
@@ -29,7 +33,7 @@ type membership struct {
 
 func (d *distinctIndex) add(views []handlers.View, guard sat.Lit) {
 	group := len(d.guards)
-	d.guards = append(d.guards, guard, guard)
+	d.guards, d.views = append(d.guards, guard, guard), append(d.views, views)
 	for _, v := range views {
 		if missing := int(v.Var|1) + 1 - len(d.memberships); missing > 0 {
 			d.memberships = append(d.memberships, make([][]membership, missing)...)
@@ -56,7 +60,7 @@ func (d *distinctIndex) of(x literals.Var) []membership {
 
 // partition is Algorithm 4 of Banković (2016): it takes the largest set of terms under one
 // alldifferent again and again. Among equals it prefers one that holds whenever the sum must.
-func (d *distinctIndex) partition(terms []explain.Term, guard sat.Lit) (parts []handlers.Part, loose []explain.Term) {
+func (d *distinctIndex) partition(terms []explain.Term, guard sat.Lit) (parts []handlers.Part, groups []int, loose []explain.Term) {
 	for loose = terms; len(d.guards) > 0; {
 		scores, best, bestScore := map[int]int{}, -1, 3
 		for _, t := range loose {
@@ -76,9 +80,9 @@ func (d *distinctIndex) partition(terms []explain.Term, guard sat.Lit) (parts []
 		}
 		var part handlers.Part
 		part, loose = d.take(best, loose)
-		parts = append(parts, part)
+		parts, groups = append(parts, part), append(groups, best)
 	}
-	return parts, loose
+	return parts, groups, loose
 }
 
 func (d *distinctIndex) take(group int, terms []explain.Term) (part handlers.Part, rest []explain.Term) {
@@ -101,13 +105,40 @@ func (c *Compiler) postImproved(terms []explain.Term, limit int64, guard sat.Lit
 	if c.options.Filter == technique.SBC {
 		return false
 	}
-	parts, loose := c.distinct.partition(terms, guard)
+	parts, groups, loose := c.distinct.partition(terms, guard)
+	for k, group := range groups {
+		c.restoreFixed(&parts[k], group)
+	}
 	if len(parts) == 0 || !c.fitsImproved(terms, limit, parts) {
 		return false
 	}
 	h := handlers.ImprovedAtMost(parts, loose, limit, c.options.Filter != technique.IBC, c.options.Meter)
 	c.Engine.Post(c.options.Meter.Timed(h), guard)
 	return true
+}
+
+// restoreFixed gives a part that has all the open views of its group the fixed ones too. Presolve
+// folds those into the constant, but the part must still avoid their values. With the part's greatest
+// coefficient, each keeps its value in the least sum.
+func (c *Compiler) restoreFixed(part *handlers.Part, group int) {
+	var values []int64
+	coef, open := slices.MaxFunc(part.Terms, func(a, b explain.Term) int { return cmp.Compare(a.Coef, b.Coef) }).Coef, 0
+	inPart := map[int]bool{}
+	for _, t := range part.Terms {
+		inPart[t.Var.Index()] = true
+	}
+	for _, v := range c.distinct.views[group/2] {
+		if inPart[v.Var.Index()] || !c.domains.IsFixed(v.Var) {
+			if open++; open > len(part.Terms) {
+				return
+			}
+		} else {
+			values = append(values, (v.Scale*c.domains.Min(v.Var)+v.Offset)*int64(1-2*(group%2)))
+		}
+	}
+	for _, value := range values {
+		part.Terms, part.Offsets = append(part.Terms, Term(coef, c.constant(0))), append(part.Offsets, value)
+	}
 }
 
 // fitsImproved bounds the worst case: any term of a part may be pushed past any other's values.

@@ -2,7 +2,6 @@ package solvertest
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -118,7 +117,7 @@ func judge(witnesses []witness, premises []literals.Atom, conclusion literals.At
 	}
 	for _, w := range witnesses {
 		if !w.satisfies(conclusion) && !slices.ContainsFunc(premises, func(a literals.Atom) bool { return !w.satisfies(a) }) {
-			return errors.New(fmt.Sprint("the reason ", premises, " => ", conclusion, " is refuted by the engine values ", w.values))
+			return fmt.Errorf("the reason %v => %v is refuted by the engine values %v", premises, conclusion, w.values)
 		}
 	}
 	return nil

@@ -72,6 +72,7 @@ func (w *Walker) repair(target int32) {
 		for _, t := range r.terms {
 			// Only values that move the sum toward its range, and not further beyond it, can help.
 			v := &w.vars[t.Var]
+			w.work += int64(len(v.domain) / 4)
 			for _, value := range v.domain {
 				if r.miss(r.sum+t.Coef*(value-v.value)) < r.miss(r.sum) {
 					w.try(t.Var, value)

@@ -1,0 +1,75 @@
+package search_test
+
+import (
+	"context"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/internal/search"
+	"github.com/argogo-solver/argogo/internal/solvertest"
+	"github.com/argogo-solver/argogo/internal/technique"
+)
+
+// knapsack returns a bounded knapsack, hard enough for neighbourhoods and cores to get their turns,
+// and its optimum by dynamic programming.
+func knapsack(seed uint64) (*model.Model, int64) {
+	const items, capacity = 14, 300
+	r := solvertest.NewRandom(seed)
+	load, worth := model.Linear{Op: model.Le, Rhs: capacity}, model.Linear{}
+	best := make([]int64, capacity+1)
+	for range items {
+		copies, weight := r.Between(1, 2), r.Between(15, 60)
+		price, x := weight+r.Between(0, 9), r.Model.NewVar("", model.Range(0, copies))
+		load.Terms, worth.Terms = append(load.Terms, model.Term{Coef: weight, Var: x}), append(worth.Terms, model.Term{Coef: price, Var: x})
+		for range copies {
+			for room := int64(capacity); room >= weight; room-- {
+				best[room] = max(best[room], best[room-weight]+price)
+			}
+		}
+	}
+	r.Model.Add(load)
+	objective := model.Expr{Terms: worth.Terms}
+	if seed%2 == 0 {
+		total := r.Model.NewVar("", model.Range(0, 5000))
+		r.Model.Add(model.Linear{Terms: append(worth.Terms, model.Term{Coef: -1, Var: total}), Rhs: -7})
+		objective = model.Expr{Terms: []model.Term{{Coef: 1, Var: total}}, Constant: -7}
+	}
+	r.Model.Objectives = []model.Objective{{Expr: objective, Maximize: true}}
+	return r.Model, best[capacity]
+}
+
+func TestNeighbourhoodsAndCoresKeepTheOptimum(t *testing.T) {
+	var conflicts int64
+	for seed := range uint64(4) {
+		m, want := knapsack(seed)
+		solver := search.New(m, search.Options{Role: int(seed), OnProgress: func(p search.Progress) {
+			require.True(t, !p.HasBest || p.Bound >= want)
+		}})
+		// The second call assumes its bounds.
+		for range 1 + seed/3 {
+			result, err := solver.Solve(context.Background(), search.Request{})
+			require.NoError(t, err)
+			require.Equal(t, search.Optimal, result.Status)
+			require.Equal(t, []int64{want}, result.Objectives)
+			conflicts += result.Stats.Conflicts
+		}
+	}
+	require.Greater(t, conflicts, int64(8000), "the models are too easy to reach the sidelines")
+}
+
+func TestCoresProveWhatPlainSearchCannot(t *testing.T) {
+	// Each of many separate triangles needs two of its corners, so a proof has to add up their costs.
+	const triangles = 60
+	m, vars := withVars(3*triangles, model.Range(0, 1))
+	var cost model.Expr
+	for i, v := range vars {
+		m.Add(model.Or{Lits: []model.Lit{v.Lit(), vars[i/3*3+(i+1)%3].Lit()}})
+		cost.Terms = append(cost.Terms, model.Term{Coef: 1 + int64(i/3%5), Var: v})
+	}
+	m.Objectives = []model.Objective{{Expr: cost}}
+	result := solve(t, m, search.Options{Disabled: technique.Neighbourhoods})
+	require.Equal(t, search.Optimal, result.Status)
+	require.Equal(t, []int64{2 * 3 * triangles}, result.Objectives)
+}
