@@ -100,7 +100,7 @@ func (s *Store) applyMin(x Var, v int64, l, fixing sat.Lit) bool {
 	if d.kind == wideKind {
 		return s.applyWideMin(x, d, v, l)
 	}
-	old, word := s.Min(x), int32(-1)
+	old, word := s.Min(x), int32(noWord)
 	if d.oneWord {
 		word = d.word
 	}
@@ -170,7 +170,7 @@ func (s *Store) applyHole(x Var, v int64, l sat.Lit) bool {
 	}
 	d := &s.domains[x>>1]
 	if d.kind == wideKind {
-		s.record(x, d, -1, sat.True)
+		s.recordWide(x, d, sat.True)
 		return true
 	}
 	offset := uint64(v - d.first)

@@ -18,6 +18,18 @@ type change struct {
 	lit sat.Lit
 }
 
+// A change that saves no word of a bit set has one of these in its place.
+const (
+	noWord   = -1
+	wideStep = -2
+)
+
+func (s *Store) recordWide(x Var, d *domain, l sat.Lit) {
+	w := &s.wides[d.word]
+	w.steps = append(w.steps, int32(len(s.history)))
+	s.record(x, d, wideStep, l)
+}
+
 // record saves the domain of a variable, and the given word of its bit set, before a step.
 func (s *Store) record(x Var, d *domain, word int32, l sat.Lit) {
 	c := change{
@@ -50,8 +62,11 @@ func (s *Store) Undo() {
 		s.domains[c.index].latest = c.previous
 		if c.word >= 0 {
 			s.words[c.word] = c.bits
-		} else if c.lit != sat.True && s.meanings[c.lit.Var()].life == fleeting {
-			s.release(c.lit.Var())
+		} else if c.word == wideStep {
+			w := &s.wides[s.domains[c.index].word]
+			if w.steps = w.steps[:len(w.steps)-1]; s.meaningOf(c.lit).life == fleeting {
+				s.release(c.lit.Var())
+			}
 		}
 	}
 	s.history = s.history[:top+1]
@@ -63,6 +78,8 @@ func (s *Store) Commit() {
 		d := &s.domains[c.index]
 		if d.latest = 0; d.oneWord {
 			d.rootBits = s.words[d.word]
+		} else if d.kind == wideKind {
+			s.wides[d.word].steps = s.wides[d.word].steps[:0]
 		}
 		copy(s.rootBounds[2*c.index:], s.bounds[2*c.index:2*c.index+2])
 	}
@@ -71,11 +88,14 @@ func (s *Store) Commit() {
 
 // MinAt returns the least value that x had when the trail was as long as position.
 func (s *Domains) MinAt(x Var, position int) int64 {
-	least := s.bounds[x]
-	for i := s.domains[x>>1].latest; i > 0; {
+	least, d := s.bounds[x], &s.domains[x>>1]
+	for i := d.latest; i > 0; {
 		c := &s.history[i]
 		if int(c.stamp) < position {
 			break
+		}
+		if c.word == wideStep {
+			return s.wideMinAt(x, s.wides[d.word].steps, position)
 		}
 		least, i = c.bounds[x&1], c.previous
 	}

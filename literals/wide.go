@@ -13,6 +13,8 @@ type wideLiterals struct {
 	thresholds, equalities []entry
 	// gaps are the values between the first bounds that the variable never had.
 	gaps []Interval
+	// steps lists the variable's places in the history. It can be long, so looking back bisects it.
+	steps []int32
 }
 
 type entry struct {
@@ -109,7 +111,7 @@ func (s *Store) applyWideMin(x Var, d *domain, v int64, l sat.Lit) bool {
 	for {
 		old := s.Min(x)
 		v = w.roundUp(x, v)
-		s.record(x, d, -1, l)
+		s.recordWide(x, d, l)
 		s.bounds[x] = v
 		if !s.passListed(x, w, old, v, l) {
 			return false
@@ -172,25 +174,31 @@ func between(list []entry, lo, hi int64) []entry {
 
 // wideMinLit finds the step that first made x>=v hold, and the weakest literal of it that suffices.
 func (s *Domains) wideMinLit(x Var, d *domain, v int64) sat.Lit {
-	reached := s.bounds[x]
-	for i := d.latest; i > 0; i = s.history[i].previous {
-		c := &s.history[i]
-		if before := c.bounds[x&1]; before >= v {
-			reached = before
-			continue
+	w := &s.wides[d.word]
+	after := sort.Search(len(w.steps), func(i int) bool { return s.history[w.steps[i]].bounds[x&1] >= v })
+	if after == 0 {
+		return sat.True
+	}
+	reached, l := s.bounds[x], s.history[w.steps[after-1]].lit
+	if after < len(w.steps) {
+		reached = s.history[w.steps[after]].bounds[x&1]
+	}
+	list := w.thresholds
+	switch {
+	case v == reached:
+	case x.Negated():
+		if k := seek(list, 2-v) - 1; k >= 0 && list[k].value > -reached {
+			return list[k].lit.Not()
 		}
-		if v == reached {
-			return c.lit
-		}
-		list := s.wides[d.word].thresholds
-		if x.Negated() {
-			if k := seek(list, 2-v) - 1; k >= 0 && list[k].value > -reached {
-				return list[k].lit.Not()
-			}
-		} else if k := seek(list, v); k < len(list) && list[k].value <= reached {
+	default:
+		if k := seek(list, v); k < len(list) && list[k].value <= reached {
 			return list[k].lit
 		}
-		return c.lit
 	}
-	return sat.True
+	return l
+}
+
+func (s *Domains) wideMinAt(x Var, steps []int32, position int) int64 {
+	first := sort.Search(len(steps), func(i int) bool { return int(s.history[steps[i]].stamp) >= position })
+	return s.history[steps[first]].bounds[x&1]
 }

@@ -7,7 +7,7 @@ const (
 	// maxMinimizeDepth keeps the recursion's stack small; deeper chains are rarely redundant.
 	maxMinimizeDepth = 200
 	// maxExplainDepth is lower because asking the theory costs far more than reading a clause.
-	maxExplainDepth = 4
+	maxExplainDepth = 8
 )
 
 func (s *Solver) minimize() {

@@ -1,14 +1,14 @@
 package sat
 
-// Search gives a variable the value that it last had. Stable mode prefers the target: the longest
-// conflict-free assignment since the last rephasing (Biere and Fleury, 2020).
+// Search gives a variable its value in the target, the longest conflict-free assignment since the last
+// rephasing (Biere and Fleury, 2020), or else the value that it last had.
 
 type phaseState struct{ targetLength, bestLength int }
 
 func (s *Solver) preferred(v Var) Lit {
 	f := s.flags[v]
 	positive := f&savedTrue != 0
-	if s.schedule.stable && f&targetSet != 0 {
+	if f&targetSet != 0 {
 		positive = f&targetTrue != 0
 	}
 	if positive {
@@ -25,9 +25,6 @@ func (s *Solver) Prefer(l Lit) {
 
 // rememberPhases records the levels below a conflict if they reach further than any before.
 func (s *Solver) rememberPhases() {
-	if !s.schedule.stable {
-		return
-	}
 	consistent := s.trail[s.levelStarts[0]:s.levelStarts[s.Level()-1]]
 	length := int(s.levelStarts[s.Level()-1])
 	if length > s.phases.targetLength {

@@ -12,8 +12,8 @@ const (
 	coreGlue   = 2
 	middleGlue = 6
 
-	firstReduce = 1000
-	reduceUnit  = 400
+	leastReduceGap = 1000
+	reduceUnit     = 400
 	// wordsPerConflict spaces reductions out on large problems, since each reads every clause.
 	wordsPerConflict = 2000
 )
@@ -40,6 +40,10 @@ func (s *Solver) isReason(c clauseRef) bool {
 	return s.IsTrue(first) && s.vars[first.Var()].reason == clauseReason(c) && s.LevelOf(first.Var()) > 0
 }
 
+// SetForgetful says whether to keep only the clauses in recent use. That suits a search that moves
+// through ever new assumptions, and does not come back.
+func (s *Solver) SetForgetful(on bool) { s.schedule.forgetful = on }
+
 func (s *Solver) reduce() {
 	s.stats.Reductions++
 	const maxKeyPart = 1<<16 - 1
@@ -47,7 +51,7 @@ func (s *Solver) reduce() {
 	for _, c := range s.learned {
 		if s.arena[c+infoWord]&usedMask != 0 {
 			s.arena[c+infoWord]--
-		} else if s.glue(c) > coreGlue && !s.isReason(c) {
+		} else if (s.glue(c) > coreGlue || s.schedule.forgetful) && !s.isReason(c) {
 			glue, size := min(s.glue(c), maxKeyPart), min(len(s.lits(c)), maxKeyPart)
 			keys = append(keys, uint64(glue)<<48|uint64(size)<<32|uint64(^c))
 		}
@@ -60,7 +64,10 @@ func (s *Solver) reduce() {
 	s.compact()
 	s.theory.Reduced()
 	gap := int64(reduceUnit * math.Sqrt(float64(s.stats.Reductions)))
-	s.schedule.nextReduce = s.stats.Conflicts + max(firstReduce, gap, int64(len(s.arena)+len(s.values))/wordsPerConflict)
+	if s.schedule.forgetful {
+		gap = 0
+	}
+	s.schedule.nextReduce = s.stats.Conflicts + max(leastReduceGap, gap, int64(len(s.arena)+len(s.values))/wordsPerConflict)
 }
 
 func (s *Solver) isRootTrue(l Lit) bool { return s.IsTrue(l) && s.LevelOf(l.Var()) == 0 }

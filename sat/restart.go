@@ -1,24 +1,26 @@
 package sat
 
 // Search alternates between a focused mode, which restarts as soon as the glue of new clauses rises
-// (Audemard and Simon, 2012), and a stable mode, which restarts rarely (Oh, 2015).
+// (Audemard and Simon, 2012), and a stable mode, which restarts on Luby's schedule (Oh, 2015).
 
 const (
 	firstModeConflicts = 1000
-	stableRestartUnit  = 256
+	stableRestartUnit  = 64
 	minRestartGap      = 25
+	focusedDecay       = 0.92
+	stableDecay        = 0.95
 	restartMargin      = 1.1
 	rephaseUnit        = 1000
 	fastGlueWindow     = 33
 	slowGlueWindow     = 10000
-	focusedDecay       = 0.92
-	stableDecay        = 0.95
 )
 
 type schedule struct {
 	stable bool
 	// manual leaves restarts to the caller.
-	manual                   bool
+	manual bool
+	// forgetful keeps few learned clauses.
+	forgetful                bool
 	switches, rephasings     int64
 	nextSwitch, nextRephase  int64
 	nextReduce, sinceRestart int64
@@ -29,7 +31,7 @@ type schedule struct {
 }
 
 func (c *schedule) start() {
-	*c = schedule{nextSwitch: firstModeConflicts, nextRephase: rephaseUnit, nextReduce: firstReduce, lubyIndex: 1, lubyValue: 1}
+	*c = schedule{nextSwitch: firstModeConflicts, nextRephase: rephaseUnit, nextReduce: leastReduceGap, lubyIndex: 1, lubyValue: 1}
 }
 
 func (c *schedule) recordGlue(glue int) {
@@ -58,6 +60,9 @@ func (c *schedule) restartDue() bool {
 
 // SetRestarts switches the solver's own restarts and rephasing on or off. They start out on.
 func (s *Solver) SetRestarts(on bool) { s.schedule.manual = !on }
+
+// Stable reports whether search is in its stable mode.
+func (s *Solver) Stable() bool { return s.schedule.stable }
 
 func (s *Solver) restart() {
 	c := &s.schedule
@@ -100,7 +105,7 @@ func (s *Solver) maintain() {
 		s.phases.targetLength = 0
 		s.restart()
 	}
-	if c.stable && conflicts >= c.nextRephase {
+	if conflicts >= c.nextRephase {
 		c.rephasings++
 		c.nextRephase = conflicts + rephaseUnit*(c.rephasings+1)
 		s.Backtrack(0)

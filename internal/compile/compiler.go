@@ -46,9 +46,9 @@ type Compiler struct {
 	distinct  distinctIndex
 	ordered   orderIndex
 	// equations before `reformulated` belong to earlier batches.
-	equations    []equation
-	reformulated int
-	outlined     outlined
+	equations                      []equation
+	reformulated, checkedEquations int
+	outlined                       outlined
 
 	relaxation relaxation
 

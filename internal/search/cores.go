@@ -60,7 +60,10 @@ func (s *stage) raiseLowerBound(k *coreSearch, effort, conflicts int64) {
 		case interrupted:
 			s.settle(o, 0)
 		default:
-			end = 0
+			// Lighter terms make more assumptions, and so cores that are quicker to find.
+			if !k.lowerStratum() {
+				end = 0
+			}
 		}
 	}
 	if k.unlinked && s.open() {
@@ -96,14 +99,16 @@ func (s *stage) assumeFloors(k *coreSearch) []sat.Lit {
 	return assumed
 }
 
-func (k *coreSearch) lowerStratum() {
-	next := int64(1)
+// lowerStratum reports whether there were lighter terms to take in.
+func (k *coreSearch) lowerStratum() bool {
+	var next int64
 	for _, t := range k.terms {
 		if t.Coef < k.stratum {
 			next = max(next, t.Coef)
 		}
 	}
 	k.stratum = max(1, min(next, k.stratum*3/4))
+	return next > 0
 }
 
 // trimCore returns the last core without the stage's own assumptions, shrunk by what refutes quickly.

@@ -38,10 +38,15 @@ func (s *Solver) Enumerate(ctx context.Context, r Request, projection []model.Va
 	})
 }
 
+const conflictsPerEasySolution = 100
+
 func (w *enumeration) visitAll() {
+	defer w.core.SetForgetful(false)
 	for outcome := found; ; outcome = w.search(w.path, sat.Unlimited) {
 		switch outcome {
 		case found:
+			// Many solutions mean that search keeps moving on; few, that it is mostly proving.
+			w.core.SetForgetful(w.core.Stats().Conflicts < conflictsPerEasySolution*w.stats.Solutions)
 			if w.result.Count > 0 && !w.accept() {
 				return
 			}

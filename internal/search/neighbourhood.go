@@ -67,7 +67,7 @@ func newNeighbourhoods(m *model.Model) *neighbourhoods {
 // searchNeighbourhoods tries neighbourhoods until the effort is spent.
 func (s *stage) searchNeighbourhoods(n *neighbourhoods, effort int64) {
 	const conflicts, adaptation = 50, 1.15
-	for end := s.effort() + effort; s.open() && s.effort() < end && len(n.vars) > 0; {
+	for end := s.effort() + effort; s.open() && s.effort() < end && len(n.vars) > 0 && !s.core.Interrupted(); {
 		kind := neighbourhoodKind(s.random.IntN(int(neighbourhoodKinds)))
 		order := s.byCloseness(n, kind)
 		kept := order[int(n.freed[kind]*float64(len(order))):]
@@ -80,8 +80,8 @@ func (s *stage) searchNeighbourhoods(n *neighbourhoods, effort int64) {
 		default:
 			n.freed[kind] = min(n.freed[kind]*adaptation, 1)
 		}
-		// A neighbourhood that fails at once must cost something too.
-		end -= int64(len(order))
+		// Choosing a neighbourhood reads the whole model, which the engine does not count.
+		s.ownEffort += int64(len(order) + len(s.model.Vars) + len(s.model.Constraints))
 	}
 }
 

@@ -13,9 +13,11 @@ import (
 const (
 	// sliceConflicts is how often search pauses to report progress.
 	sliceConflicts = 200
-	hintConflicts  = 50
-	strategyTurn   = 100
-	ownTurn        = 300
+	// hardConflicts is when a problem has earned a costly look at its equations.
+	hardConflicts = 1000
+	hintConflicts = 50
+	strategyTurn  = 100
+	ownTurn       = 300
 )
 
 type pacing struct {
@@ -54,6 +56,9 @@ func (c *call) run(assumptions []sat.Lit, budget int64) sat.Status {
 		c.reportProgress()
 		if status != sat.Unknown || c.core.Interrupted() || c.core.Stats().Conflicts-start >= budget || c.yields() {
 			return status
+		}
+		if c.stats.Solutions == 0 && c.core.Stats().Conflicts >= hardConflicts {
+			c.compiler.CheckCongruences()
 		}
 		c.walkAside()
 	}

@@ -34,6 +34,8 @@ type Solver struct {
 	pacing  pacing
 	sharing sharing
 	walking walking
+	// ownEffort is work done outside the engine; see effort.
+	ownEffort int64
 	// stats holds what the engine does not count, and the counts of an engine that was spent.
 	stats               Stats
 	started, lastReport time.Time

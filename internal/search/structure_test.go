@@ -176,3 +176,20 @@ func TestLocalSearchSolvesAMagicSquare(t *testing.T) {
 	require.Equal(t, search.Feasible, result.Status)
 	require.Less(t, result.Stats.Conflicts, int64(2000))
 }
+
+func TestRowsAndColumnsWithDifferentTotalsAreRefuted(t *testing.T) {
+	const side = 14
+	m, cells := withVars(side*side, model.Range(1, 9))
+	for i := range side {
+		row, column := model.Linear{Rhs: 5 * side}, model.Linear{Rhs: 5*side + int64(i/(side-1))}
+		for k := range side {
+			row.Terms = append(row.Terms, model.Term{Coef: 1, Var: cells[i*side+k]})
+			column.Terms = append(column.Terms, model.Term{Coef: 1, Var: cells[k*side+i]})
+		}
+		m.Add(row)
+		m.Add(column)
+	}
+	result := solve(t, m, search.Options{})
+	require.Equal(t, search.Infeasible, result.Status)
+	require.Less(t, result.Stats.Conflicts, int64(2000))
+}

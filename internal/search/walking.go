@@ -20,7 +20,9 @@ type walking struct {
 }
 
 // effort counts work in units of about ten nanoseconds, but repeatably.
-func (s *Solver) effort() int64 { return s.core.Stats().Propagations*2 + s.engine.Work()*10 }
+func (s *Solver) effort() int64 {
+	return s.core.Stats().Propagations*2 + s.engine.Work()*10 + s.ownEffort
+}
 
 func (c *call) walkAside() {
 	w := &c.walking

@@ -74,7 +74,9 @@ func modulo(vectors, others []Vector) []Vector {
 }
 
 // Spans reports whether some multiples of the vectors add up to the target.
-func Spans(vectors []Vector, target Vector) bool { return modulo([]Vector{target}, vectors)[0].IsZero() }
+func Spans(vectors []Vector, target Vector) bool {
+	return modulo([]Vector{target}, vectors)[0].IsZero()
+}
 
 // System says that some multiples of the Columns and of the Free vectors add up to Target.
 type System struct {

@@ -35,6 +35,8 @@ const (
 	Neighbourhoods
 	// Cores raises the lower bound of a sum by unsatisfiable cores.
 	Cores
+	// Congruences looks for a contradiction among all equations by elimination modulo primes.
+	Congruences
 	// Sparse fuses a count of exceptions with all the equations over its variables. It needs Fuse.
 	Sparse
 	// BestFirst minimises a lone cost network by a branch and bound of its own, without learning.
@@ -45,7 +47,7 @@ const (
 func Names() []string {
 	return []string{
 		"presolve", "fuse", "holes", "simplex", "tuples", "lattice", "backoff", "walk", "tails", "cliques",
-		"neighbourhoods", "cores", "sparse", "best-first",
+		"neighbourhoods", "cores", "congruences", "sparse", "best-first",
 	}
 }
 

@@ -47,6 +47,11 @@ func (e *Engine) settleCreep() bool {
 	if len(e.levels) > 0 {
 		oldest = max(oldest, int(e.levels[len(e.levels)-1].trail))
 	}
+	// Bounds that travel against the order of a queue need a pass for each step (Yen, 1970).
+	for i := range e.queues {
+		q := &e.queues[i]
+		slices.Reverse(q.waiting[q.head:])
+	}
 	e.creepGap *= 2
 	e.creepCheck = e.work + e.creepGap
 	for i, starts := len(trail)-1, 0; i >= oldest && starts < creepStarts; i-- {
@@ -63,13 +68,15 @@ func (e *Engine) settleCreep() bool {
 	return true
 }
 
-// isCreeping reports whether inequalities raised the minimum of x several times in the window.
+// isCreeping reports whether the minimum of x rose several times in the window.
 func (e *Engine) isCreeping(x literals.Var, window []sat.Lit) bool {
 	const repeats = 4
 	count := 0
 	for i := len(window) - 1; i >= 0 && count < repeats; i-- {
-		if y, terms, _, _ := e.rowBehind(window[i]); len(terms) > 0 && y == x {
-			count++
+		if a := e.store.Meaning(window[i]); a.Op <= literals.Le && a.Var^literals.Var(a.Op) == x {
+			if _, inferred := e.sat.ReasonOf(window[i].Var()).Data(); inferred {
+				count++
+			}
 		}
 	}
 	return count == repeats
@@ -96,11 +103,19 @@ func (e *Engine) sumCycle(target literals.Var, window []sat.Lit) (settled, ok bo
 	const maxLaps = 4
 	sum, laps := cut{coefs: map[literals.Var]*big.Int{target &^ 1: signed(target, 1)}, limit: new(big.Int)}, 0
 	for i := len(window) - 1; i >= 0 && laps <= maxLaps; i-- {
-		x, terms, limit, guard := e.rowBehind(window[i])
-		if len(terms) > 0 && x == target {
+		a := e.store.Meaning(window[i])
+		if a.Op > literals.Le {
+			continue
+		}
+		x := a.Var ^ literals.Var(a.Op)
+		if _, inferred := e.sat.ReasonOf(window[i].Var()).Data(); inferred && x == target {
 			laps++
 		}
-		if c := sum.coefs[x&^1]; len(terms) == 0 || c == nil || c.Sign() != signed(x, 1).Sign() {
+		if c := sum.coefs[x&^1]; c == nil || (c.Sign() < 0) != x.Negated() {
+			continue
+		}
+		_, terms, limit, guard := e.rowBehind(window[i])
+		if len(terms) == 0 {
 			continue
 		}
 		if !sum.eliminate(x, terms, limit, i == len(window)-1) {

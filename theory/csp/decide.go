@@ -88,6 +88,9 @@ func (e *Engine) wanted(x literals.Var) int64 {
 func (e *Engine) orient(l sat.Lit) sat.Lit {
 	a, holds := e.store.Meaning(l), true
 	switch {
+	case e.guided && !e.sat.Stable():
+		// Focused mode is there for the proof of optimality, which fixing values shortens most.
+		holds = a.Op == literals.Eq || a.Op == literals.Le || a.Op == literals.IsLit && l.Negated()
 	case a.Op == literals.IsLit:
 		if e.guided && int(l.Var()) < len(e.guideLits) {
 			holds = e.guideLits[l.Var()] != l.Negated()
