@@ -73,7 +73,7 @@ func (s *stage) publish() {
 func (s *stage) open() bool { return s.lower < s.best && s.err == nil && s.result.Stop == NotStopped }
 
 func (s *stage) minimize() {
-	const roundConflicts = 1000
+	roundConflicts := s.roundConflicts
 	roundStart, roundEnd := s.effort(), s.core.Stats().Conflicts+roundConflicts
 	for s.requireBetter(); s.open(); s.publish() {
 		if s.catchUp() {

@@ -73,3 +73,30 @@ func TestCoresProveWhatPlainSearchCannot(t *testing.T) {
 	require.Equal(t, search.Optimal, result.Status)
 	require.Equal(t, []int64{2 * 3 * triangles}, result.Objectives)
 }
+
+// With the shortest rounds, neighbourhoods and cores do most of the work on small models too.
+func TestSidelinesMatchEnumeration(t *testing.T) {
+	for seed := range *models / 4 {
+		r := solvertest.NewRandom(seed)
+		vars := r.Vars(7, -1, 2)
+		r.Model.Add(model.AllDifferent{Views: model.Views(r.Some(vars, 3))})
+		for range 3 {
+			r.Add(r.Sum(r.Some(vars, 5), 9, [...]model.Op{model.Le, model.Ge, model.Eq}[r.IntN(3)]))
+		}
+		total, sum := r.Model.NewVar("", model.Range(-25, 25)), r.Sum(vars, 5, model.Eq)
+		sum.Terms, sum.Rhs = append(sum.Terms, model.Term{Coef: 1 - 2*r.Between(0, 1), Var: total}), r.Between(-3, 3)
+		r.Model.Add(sum)
+		solver := search.NewWithShortRounds(r.Model, search.Options{Seed: seed, Role: int(seed % 2)})
+		for range 2 {
+			r.Model.Objectives = nil
+			for range 1 + r.IntN(2) {
+				terms := []model.Term{{Coef: r.Between(1, 2), Var: total}}
+				if r.OneIn(2) {
+					terms = r.Sum(vars, 9, model.Eq).Terms
+				}
+				r.Model.Objectives = append(r.Model.Objectives, model.Objective{Expr: model.Expr{Terms: terms}, Maximize: r.OneIn(2)})
+			}
+			requireOptimal(t, r.Model, solver)
+		}
+	}
+}

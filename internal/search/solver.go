@@ -34,6 +34,8 @@ type Solver struct {
 	pacing  pacing
 	sharing sharing
 	walking walking
+	// roundConflicts is how long plain search runs before neighbourhoods and cores get a turn.
+	roundConflicts int64
 	// ownEffort is work done outside the engine; see effort.
 	ownEffort int64
 	// stats holds what the engine does not count, and the counts of an engine that was spent.
@@ -44,7 +46,7 @@ type Solver struct {
 
 // New returns a solver for the model. It does no work until it is asked.
 func New(m *model.Model, o Options) *Solver {
-	s := &Solver{model: m, options: o, random: rand.New(rand.NewPCG(o.Seed, 0xa60))}
+	s := &Solver{model: m, options: o, roundConflicts: 1000, random: rand.New(rand.NewPCG(o.Seed, 0xa60))}
 	if o.MeasureFilter {
 		s.meter = &handlers.Meter{}
 	}

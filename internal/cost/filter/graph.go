@@ -43,8 +43,8 @@ type Graph struct {
 	// Nodes[Nothing] is the function of no position that costs 0.
 	Nodes []Node
 	// Sums is ordered by the parents' intervals: by their starts, and then the longest first.
-	Sums  []Sum
-	Root  int32
+	Sums []Sum
+	Root int32
 }
 
 // Nothing is the right part of a sum whose left part has the last position.
