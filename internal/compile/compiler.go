@@ -129,9 +129,8 @@ func (c *Compiler) startBatch(items []presolve.Item) {
 }
 
 func (c *Compiler) finishBatch(ctx context.Context) error {
-	const pollEvery = 64
-	for done := 0; len(c.pending) > 0 && c.refusal == nil && !c.core.Refuted(); done++ {
-		if done%pollEvery == 0 && ctx.Err() != nil {
+	for len(c.pending) > 0 && c.refusal == nil && !c.core.Refuted() {
+		if ctx.Err() != nil {
 			return ctx.Err()
 		}
 		c.item, c.pending = c.pending[0], c.pending[1:]
@@ -152,7 +151,7 @@ func (c *Compiler) finishBatch(ctx context.Context) error {
 	c.reformulated = len(c.equations)
 	// A variable that no constraint mentions still needs a value.
 	for ; c.bound < len(c.bindings) && c.refusal == nil; c.bound++ {
-		if c.bound%pollEvery == 0 && ctx.Err() != nil {
+		if ctx.Err() != nil {
 			return ctx.Err()
 		}
 		c.bind(model.Var(c.bound))

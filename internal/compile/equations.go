@@ -88,7 +88,7 @@ func (c *Compiler) smallSystems(equations []equation) []system {
 }
 
 // reformulate states the solutions of a system as a lattice, and adds its multiples as variables to
-// branch on first, if they have far fewer combinations than any choice of the system's own variables.
+// branch on first, if they have fewer combinations than any choice of the system's own variables.
 func (c *Compiler) reformulate(s system) {
 	c.Engine.ToRoot()
 	lo, hi := make([]int64, len(s.vars)), make([]int64, len(s.vars))
@@ -121,7 +121,7 @@ func (c *Compiler) reformulate(s system) {
 		}
 		savedBits += widths[j] - math.Log2(float64(most[j]-least[j]+1))
 	}
-	if savedBits >= 0 {
+	if savedBits > 0 || len(least) == 0 {
 		c.postLattice(s.vars, solutions, least, most)
 	}
 }
@@ -149,7 +149,8 @@ func (c *Compiler) rowsOf(s system) (rows []lattice.Equation, fits bool) {
 
 func (c *Compiler) postLattice(vars []literals.Var, solutions *lattice.Lattice, least, most []int64) {
 	multiples := make([]literals.Var, len(least))
-	for j := range multiples {
+	// The last vectors are the longest, and their multiples the fewest.
+	for j := len(multiples) - 1; j >= 0; j-- {
 		multiples[j] = c.NewVar(model.Range(least[j], most[j]), false)
 		c.Engine.Prefer(multiples[j], 0)
 		c.Engine.BranchEarly(multiples[j])

@@ -13,8 +13,9 @@ import (
 const (
 	maxDenseWidth      = 32
 	maxValueDenseWidth = 4096
-	// maxDenseLiterals bounds the memory of dense variables at about 1 GB. Later ones are wide.
-	maxDenseLiterals = 1 << 24
+	// Once the engine has this many literals, later variables are wide, which bounds their memory.
+	maxDenseLiterals      = 1 << 21
+	maxValueDenseLiterals = 1 << 24
 )
 
 // NewVar adds an engine variable with a domain that is not empty.
@@ -27,8 +28,9 @@ func (c *Compiler) NewVar(d model.Domain, wantsValues bool) literals.Var {
 		values[i] = literals.Interval(in)
 	}
 	width := d.Max() - d.Min() + 1
-	dense := width <= maxDenseWidth || wantsValues && width <= maxValueDenseWidth && width <= maxDenseWidth*d.Size()
-	x := c.Engine.NewVar(values, dense && c.core.NumVars() < maxDenseLiterals)
+	dense := width <= maxDenseWidth && c.core.NumVars() < maxDenseLiterals ||
+		wantsValues && width <= min(maxValueDenseWidth, maxDenseWidth*min(d.Size(), maxValueDenseWidth)) && c.core.NumVars() < maxValueDenseLiterals
+	x := c.Engine.NewVar(values, dense)
 	if !d.Bounded() {
 		c.unbounded = append(c.unbounded, x)
 	}

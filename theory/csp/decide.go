@@ -18,7 +18,8 @@ type branching struct {
 	// order lists the variables. Those before unfixed are fixed.
 	order   []literals.Var
 	unfixed int
-	early   []literals.Var
+	// early is how many at the front of order BranchEarly put there.
+	early int
 	// guide holds a value for each variable, and guideLits one for each plain literal.
 	guide     []int64
 	guideLits []bool
@@ -62,11 +63,6 @@ func (e *Engine) decide() sat.Lit {
 	}
 	if l := e.sat.MostActive(); l != sat.True {
 		return e.orient(l)
-	}
-	for i := len(e.early) - 1; i >= 0; i-- {
-		if x := e.early[i]; !e.store.IsFixed(x) {
-			return e.approach(x, e.wanted(x))
-		}
 	}
 	for ; e.unfixed < len(e.order); e.unfixed++ {
 		if x := e.order[e.unfixed]; !e.store.IsFixed(x) {
@@ -124,5 +120,11 @@ func (e *Engine) Failures(x literals.Var) int64 { return e.failures[x.Index()] }
 // It returns to the root.
 func (e *Engine) BranchEarly(x literals.Var) {
 	e.ToRoot()
-	e.early = append(e.early, x&^1)
+	for at := len(e.order) - 1; at >= e.early; at-- {
+		if e.order[at] == x&^1 {
+			e.order[at], e.order[e.early] = e.order[e.early], e.order[at]
+			e.early, e.unfixed = e.early+1, 0
+			return
+		}
+	}
 }
