@@ -14,7 +14,7 @@ func families() []Family {
 		plantedFamily("crypto", "letters whose values add up in words; size is the number of letters", 26, 2, 10000, crypto),
 		plantedFamily("wqg", "weighted quasigroup completion; size is the order", 30, 2, 300, weightedQuasigroup),
 		plantedFamily("magic", "magic square completion; size is the order", 9, 3, 100, magic),
-		statedFamily("flowtime", "least flow time or tardiness under precedences; size is the number of tasks", 40, 2, 10000, flowtime),
+		statedFamily("flowtime", "least flow time or tardiness under precedences; size is the number of tasks", 30, 2, 10000, flowtime),
 		statedFamily("polynomial", "a sparse polynomial through six samples; size is the degree", 5, 3, 9, polynomial),
 		statedFamily("bacp", "balanced curriculum; size is the number of periods", 12, 2, 200, bacp),
 	}, costFamilies()...)

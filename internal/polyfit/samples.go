@@ -82,6 +82,14 @@ func (t table) errorAt(cells []string, index int, header []string, problem strin
 	return t.file.Errorf(start+column-1, "row %d, column %d%s: %s", line, index+1, name, problem)
 }
 
+// columnOf returns the place of a name, in another letter case if need be, or -1.
+func columnOf(cells []string, name string) int {
+	if i := slices.Index(cells, name); i >= 0 {
+		return i
+	}
+	return slices.IndexFunc(cells, func(cell string) bool { return strings.EqualFold(cell, name) })
+}
+
 // findHeader tries each separator. The header is the widest of the first rows to name the target.
 func findHeader(f *source.File, target string) (best table, header []string) {
 	for _, separator := range ",;\t" {
@@ -92,7 +100,7 @@ func findHeader(f *source.File, target string) (best table, header []string) {
 				if err != nil {
 					break
 				}
-				if filled(cells) >= width && slices.Contains(cells, target) {
+				if filled(cells) >= width && columnOf(cells, target) >= 0 {
 					if filled(cells) > filled(header) {
 						best, header = t, cells
 					}
@@ -117,20 +125,20 @@ func ReadSamples(f *source.File, target string) (Samples, error) {
 	if header == nil || target == "" {
 		return Samples{}, f.Errorf(0, "no header has a column named %q, between commas, semicolons or tabs", target)
 	}
-	s := Samples{Target: target}
+	s := Samples{Target: header[columnOf(header, target)]}
 	var columns []int
 	for i, name := range header {
 		switch {
 		case name == "":
 		case slices.Index(header, name) < i:
 			return s, t.errorAt(header, i, header, "another column has this name")
-		case len(columns) == maxColumns:
+		case len(columns) == maxColumns && name != s.Target:
 			return s, t.errorAt(header, i, header, fmt.Sprintf("there are more parameters than the limit of %d", maxColumns))
-		case name != target:
+		case name != s.Target:
 			s.Parameters, columns = append(s.Parameters, name), append(columns, i)
 		}
 	}
-	columns = append(columns, slices.Index(header, target))
+	columns = append(columns, slices.Index(header, s.Target))
 	for {
 		cells, err := t.next()
 		switch {
