@@ -100,7 +100,7 @@ func (s *statement) smtlib() string {
 	if s.cost.smt == "" {
 		return text.String() + "(check-sat)\n(get-model)\n(exit)\n"
 	}
-	return text.String() + "(minimize " + s.cost.smt + ")\n(check-sat)\n(get-objectives)\n(get-model)\n(exit)\n"
+	return text.String() + "(minimize " + s.cost.smt + ")\n(check-sat)\n(get-model)\n(get-objectives)\n(exit)\n"
 }
 
 func (s *statement) miniZinc() string {

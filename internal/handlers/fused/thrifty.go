@@ -12,7 +12,7 @@ const (
 	// startCredit is the number of runs that a handler gets for nothing, and the most that it can save.
 	startCredit = 500
 	// reasonCredit is the number of runs that one reason earns.
-	reasonCredit = 16
+	reasonCredit = 2
 	// maxRest is the most wake-ups that pass between two runs of a handler without credit.
 	maxRest = 1024
 )
