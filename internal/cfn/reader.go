@@ -38,20 +38,16 @@ type reader struct {
 	boundAt    token
 	functions  []model.CostFunction
 	numbers    int64
+	// A cost that reaches the bound is read as forbidden, unless keepHard says that a negative cost
+	// elsewhere may make up for it.
+	sawGain, sawHard, keepHard bool
 }
 
 // load reads a file of either format. The error is a *source.Error, or the context's.
 func load(ctx context.Context, file *source.File) (*problem, error) {
-	r := &reader{
-		scanner: scanner{ctx: ctx, file: file, bracketed: file.Format == source.CFN},
-		problem: problem{model: model.New(), sign: 1, named: file.Format == source.CFN},
-		byName:  map[string]int{},
-	}
-	r.take()
-	if r.bracketed {
-		r.readCFN()
-	} else {
-		r.readWCSP()
+	r := read(ctx, file, false)
+	if r.ok() && r.sawGain && r.sawHard {
+		r = read(ctx, file, true)
 	}
 	if !r.ok() {
 		return nil, r.err
@@ -64,6 +60,20 @@ func load(ctx context.Context, file *source.File) (*problem, error) {
 	terms := []model.Term{{Coef: r.sign, Var: r.total}}
 	r.model.Objectives = []model.Objective{{Expr: model.Expr{Terms: terms}, Maximize: r.sign < 0}}
 	return &r.problem, err
+}
+
+func read(ctx context.Context, file *source.File, keepHard bool) *reader {
+	r := &reader{
+		scanner: scanner{ctx: ctx, file: file, bracketed: file.Format == source.CFN},
+		problem: problem{model: model.New(), sign: 1, named: file.Format == source.CFN},
+		byName:  map[string]int{}, keepHard: keepHard,
+	}
+	if r.take(); r.bracketed {
+		r.readCFN()
+	} else {
+		r.readWCSP()
+	}
+	return r
 }
 
 func (r *reader) addVariable(at token, name string, v variable) {
@@ -99,15 +109,16 @@ func (r *reader) spend(count, each int64) bool {
 func (r *reader) cost() int64 {
 	t := r.take()
 	cost, ok := parseDecimal(t.text, r.decimals)
-	switch cost *= r.sign; {
+	cost *= r.sign
+	r.sawGain = r.sawGain || cost < 0
+	switch {
 	case !ok || !r.bracketed && !allDigits(t.text):
 		r.expected(t, r.costSyntax())
-	case !r.bracketed && cost >= r.upperBound:
-		return model.Forbidden // No cost is negative in WCSP, so nothing makes up for this one.
+	case !r.keepHard && cost >= max(r.upperBound, 1):
+		r.sawHard = true
+		return model.Forbidden
 	case cost < -model.MaxCost/2:
 		r.failf(t, "the cost %v is too large a gain", t)
-	case cost >= model.Forbidden && r.upperBound >= model.Forbidden && !t.is("inf") && !t.is("-inf"):
-		r.failf(t, "the cost %v is too large", t)
 	default:
 		return cost
 	}

@@ -134,6 +134,7 @@ func TestOptima(t *testing.T) {
 		"{{p <9} [2 2 2 2] [{[0 1 2 3] [5 8 8 8 8 8 8 8 8 8 8 8 8 8 8 8]}]}":                                                                            "5",
 		"{{p <9} [2 2] [{[0 1] \"type:\" salldiff [var 2 // each\n]}]}":                                                                                 "0",
 		"p 2 1 1 9\n1 1\n2 0 1-1 salldiff var 4":                                                                                                        "4",
+		"{{p <500000000000000000} [2] [{[0] [500000000000000000 500000000000000000]} {[0] [1 500000000000000000]}]}":                                    "No solution",
 		"{{p >-9} [2 2 2] [{[0 1 2] salldiff [var -2]}]}":                                                                                               "-2",
 		`{"problem":{"name":"name","mustbe":"<5"},"variables":{"a, b":["x y"]},"functions":{"f":{"scope":["a, b"],"defaultcost":4,"costs":["x y",1]}}}`: "1",
 	} {
