@@ -7,9 +7,11 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/argogo-solver/argogo/internal/compile"
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/internal/search"
 	"github.com/argogo-solver/argogo/internal/solvertest"
+	"github.com/argogo-solver/argogo/sat"
 )
 
 // forPlainDraws passes models of one unconditional constraint whose variables are distinct.
@@ -163,4 +165,24 @@ func TestGlobalsTakeUnboundedVariables(t *testing.T) {
 		require.NoError(t, err, solvertest.Describe(m))
 		require.Equal(t, want, got, solvertest.Describe(m))
 	})
+}
+
+func TestGlobalsAllocateNothingOnceWarm(t *testing.T) {
+	for name := range crowded(nil, 0) {
+		t.Run(name, func(t *testing.T) {
+			m := model.New()
+			body := crowded(m, 0)[name]()
+			m.Add(body)
+			c := compile.New(compile.Options{})
+			require.NoError(t, c.Load(context.Background(), m))
+			v := body.AppendVars(nil)[0]
+			dive := []sat.Lit{c.Engine.Lit(c.Atom(model.Atom{Var: v, Op: model.Eq, Value: m.Vars[v].Domain.Max()}))}
+			const runs = 20
+			require.Zero(t, testing.AllocsPerRun(runs, func() {
+				c.Engine.ToRoot()
+				c.Engine.Core().Propagate(dive)
+			}))
+			require.Greater(t, c.Engine.Work(), int64(2*runs), "the handlers ran each time")
+		})
+	}
 }

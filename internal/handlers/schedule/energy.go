@@ -8,6 +8,9 @@ import (
 	"github.com/argogo-solver/argogo/theory/csp"
 )
 
+// tasksPerRest spaces out the runs on many tasks, so that their mean cost stays linear.
+const tasksPerRest = 48
+
 // Energy returns time-table edge finding for a cumulative resource, in O(n²) (Schutt, Feydy and Stuckey,
 // 2013). A window from an earliest start to a latest end must hold the compulsory parts within it, and
 // what the tasks that start in it cannot put off. A task that needs more than the rest starts later or,
@@ -24,7 +27,7 @@ func Energy(d *literals.Domains, tasks []Task, capacity literals.Var, backward b
 		horizon = max(horizon, float64(max(d.Max(t.Start), -d.Min(t.Start)))+float64(d.Max(t.Duration)))
 		demand += float64(d.Max(t.Demand))
 	}
-	h.timeline = newTimeline(jobs, backward)
+	h.timeline, h.Rest = newTimeline(jobs, backward), n/tasksPerRest
 	return h, 2*horizon*demand <= maxWork
 }
 

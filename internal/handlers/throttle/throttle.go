@@ -5,6 +5,10 @@ package throttle
 
 // Throttle starts out letting every call run.
 type Throttle struct {
+	// Rest is how many calls are skipped after each run at best, for a filter that grows faster with
+	// its size than those beside it.
+	Rest int
+
 	debt, waiting int
 	rewarded      bool
 }
@@ -24,13 +28,13 @@ func (t *Throttle) Skips() bool {
 		return true
 	}
 	t.debt = min(t.debt+1, maxSkips*debtPerSkip)
-	t.waiting, t.rewarded = t.debt/debtPerSkip, false
+	t.waiting, t.rewarded = (t.debt/debtPerSkip+1)*(t.Rest+1)-1, false
 	return false
 }
 
-// Found notes an inference. The next call then runs, since finds come in bursts.
+// Found notes an inference. The next run then comes soon, since finds come in bursts.
 func (t *Throttle) Found() {
 	if !t.rewarded {
-		t.debt, t.waiting, t.rewarded = max(t.debt-reward, 0), 0, true
+		t.debt, t.waiting, t.rewarded = max(t.debt-reward, 0), t.Rest, true
 	}
 }
