@@ -175,8 +175,8 @@ func TestGlobalsAllocateNothingOnceWarm(t *testing.T) {
 			m.Add(body)
 			c := compile.New(compile.Options{})
 			require.NoError(t, c.Load(context.Background(), m))
-			v := body.AppendVars(nil)[0]
-			dive := []sat.Lit{c.Engine.Lit(c.Atom(model.Atom{Var: v, Op: model.Eq, Value: m.Vars[v].Domain.Max()}))}
+			v := body.AppendVars(nil)[1]
+			dive := []sat.Lit{c.Engine.Lit(c.Atom(model.Atom{Var: v, Op: model.Eq, Value: m.Vars[v].Domain.Min()}))}
 			const runs = 20
 			require.Zero(t, testing.AllocsPerRun(runs, func() {
 				c.Engine.ToRoot()
