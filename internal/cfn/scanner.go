@@ -128,9 +128,10 @@ func (s *scanner) scan() token {
 func (s *scanner) scanQuoted() token {
 	data, t := s.file.Data, token{offset: s.offset, kind: word}
 	for i := t.offset + 1; i < len(data) && data[i] != '\n'; i++ {
-		if data[i] == '\\' {
+		switch data[i] {
+		case '\\':
 			i++
-		} else if data[i] == '"' {
+		case '"':
 			t.text, s.offset = data[t.offset+1:i], i+1
 			return t
 		}

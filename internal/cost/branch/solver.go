@@ -60,27 +60,13 @@ func taskOf(m *model.Model, cube []model.Atom) (*task, bool) {
 		return nil, false
 	}
 	for _, atom := range cube {
-		t.vars[atom.Var].Domain = t.vars[atom.Var].Domain.Intersect(domainOf(atom))
+		t.vars[atom.Var].Domain = t.vars[atom.Var].Domain.Intersect(atom.Domain())
 	}
 	// The search knows the total only as something to keep low.
 	read := body.AppendVars(nil)
 	totals := t.vars[body.Total].Domain
 	lo, _ := body.Range(t.vars)
 	return t, slices.Index(read, body.Total) == len(read)-1 && (totals.Empty() || len(totals) == 1 && totals.Min() <= lo)
-}
-
-func domainOf(a model.Atom) model.Domain {
-	v := max(-model.MaxValue-1, min(a.Value, model.MaxValue+1))
-	switch a.Op {
-	case model.Eq:
-		return model.Range(v, v)
-	case model.Le:
-		return model.Range(-model.Infinity, v)
-	case model.Ge:
-		return model.Range(v, model.Infinity)
-	default:
-		return domainOf(a.Not()).Complement()
-	}
 }
 
 // Solve implements search.Backend.

@@ -23,7 +23,7 @@ func newAgenda(vars, functions int) agenda {
 	}
 }
 
-func (a *agenda) clear() {
+func (a *agenda) dropWork() {
 	for _, set := range [...]*indexSet{&a.shrunk, &a.raised, &a.disturbed, &a.doubtful, &a.suspect, &a.due, &a.stirred, &a.stirring} {
 		set.clear()
 	}

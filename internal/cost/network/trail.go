@@ -69,7 +69,7 @@ func (n *Network) Pop() {
 	n.blocks, n.retirements, n.eliminations = n.blocks[:l.blocks], n.retirements[:l.retirements], n.eliminations[:l.eliminations]
 	n.open, n.bound, n.cutoff, n.prunedAt = n.open[:l.open], l.bound, l.cutoff, l.prunedAt
 	n.failed, n.err = false, nil
-	n.agenda.clear()
+	n.dropWork()
 	n.epochs++
 	if n.epoch = n.epochs; len(n.levels) == 0 {
 		n.epoch = 0
