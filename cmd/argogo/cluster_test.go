@@ -204,6 +204,7 @@ func TestClusterServesEveryFormat(t *testing.T) {
 		{"--grid", examples + "kakuro.smt2"},
 		{"--count", examples + "pigeons.cnf"},
 		{"--count", examples + "magic.dat"},
+		{"--count", tempFile(t, "a.wcsp", "a 2 2 1 5\n2 2\n2 0 1 0 2\n0 0 5\n1 1 3\n")},
 		{tempFile(t, "a.cnf", "p cnf 2 2\n1 2 0\n-1 0\n")},
 		{"--why", tempFile(t, "a.smt2", "(declare-const x Int)\n(assert (< x 0))\n(assert (< x 9))\n(assert (> x 0))\n(check-sat)\n")},
 		{tempFile(t, "a.fzn", "var 1..9: x :: output_var;\nconstraint int_ne(9, x);\nsolve maximize x;\n")},

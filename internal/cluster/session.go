@@ -16,6 +16,8 @@ import (
 type session struct {
 	*job
 	pace Pace
+	// crowd is the number of busy workers at the latest glance.
+	crowd int
 	question
 	// working is the question's model with the gauges.
 	working model.Model

@@ -22,9 +22,12 @@ type Pace struct {
 func DefaultPace() Pace { return Pace{Glance: 50 * time.Millisecond, Turn: 30 * time.Second} }
 
 const (
-	// The pause between glances is a tenth of the cube's age, up to maxGlancePause.
-	maxGlancePause = 2 * time.Second
-	maxPieces      = 32
+	// The pause between glances is the cube's age over glancesPerAge, up to maxGlancePause.
+	glancesPerAge  = 25
+	maxGlancePause = time.Second
+	// maxGlanceRate bounds the glances in a second of all workers together, however many they are.
+	maxGlanceRate = 1000
+	maxPieces     = 32
 	// maxHold is how long enumerated solutions wait before they are sent.
 	maxHold = time.Second
 )
@@ -62,7 +65,7 @@ func (w *watch) during(ctx context.Context, call func(context.Context) error) (e
 }
 
 func (w *watch) run(ctx context.Context, stop context.CancelFunc) error {
-	for pause(ctx, min(max(w.pace.Glance, time.Since(w.started)/10), maxGlancePause)) {
+	for pause(ctx, w.nextGlance()) {
 		if err := w.glance(ctx); err != nil && ctx.Err() == nil {
 			stop()
 			return err
@@ -72,6 +75,11 @@ func (w *watch) run(ctx context.Context, stop context.CancelFunc) error {
 		}
 	}
 	return nil
+}
+
+func (w *watch) nextGlance() time.Duration {
+	byAge := min(time.Since(w.started)/glancesPerAge, maxGlancePause)
+	return max(w.pace.Glance, byAge, time.Duration(w.crowd)*time.Second/maxGlanceRate)
 }
 
 // overtaken reports whether another worker has found what the backend is looking for.
@@ -93,7 +101,8 @@ func (w *watch) glance(ctx context.Context) error {
 	asking, cancel := context.WithTimeout(ctx, firstTimeout)
 	defer cancel()
 	// Without an answer there is no reason to cut.
-	if workers, err := w.load(asking); err == nil && workers.idle > workers.queued {
+	workers, _ := w.load(asking)
+	if w.crowd = workers.busy; workers.idle > workers.queued {
 		// There are twice as many pieces as hands, since their sizes differ widely.
 		w.pieces.Store(int64(min(2*(workers.idle+1), maxPieces)))
 	}

@@ -95,7 +95,7 @@ func TestCuttingKeepsEachSolutionOnce(t *testing.T) {
 		c := cutter{search.New(r.Model, search.Options{}), r, &cuts}
 		solvertest.RequireSameSolutions(t, r.Model, c, r.Question(vars), r.Some(vars, r.IntN(7)))
 	}
-	require.Greater(t, cuts, 500)
+	require.Greater(t, uint64(cuts), 20**models)
 }
 
 func TestNothingIsDeliveredAfterARefusal(t *testing.T) {
