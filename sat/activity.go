@@ -5,6 +5,9 @@ package sat
 // activityLimit leaves float64 room for many more bumps before it overflows.
 const activityLimit = 1e150
 
+// jitter is the random part of an activity, relative to one bump.
+const jitter = 1e-3
+
 type activityHeap struct {
 	entries []heapEntry
 	// heap counts from 1, so that place 0 means "absent".
@@ -87,8 +90,12 @@ func (h *activityHeap) decay(factor float64) {
 
 // bump raises an assigned variable's activity.
 func (s *Solver) bump(v Var) {
-	s.flags[v] |= branchable
 	entry := &s.order.entries[v]
+	if entry.activity == 0 {
+		// The seed breaks ties, and so gives each seed a search of its own.
+		s.flags[v] |= branchable
+		entry.activity = jitter * s.order.increment * s.random.Float64()
+	}
 	entry.activity += s.order.increment
 	if entry.place > 1 {
 		s.order.up(v, int(entry.place))
@@ -118,7 +125,6 @@ func (s *Solver) MostActive() Lit {
 
 // Shuffle reorders variables of nearly equal activity at random, for a different search.
 func (s *Solver) Shuffle() {
-	const jitter = 1e-3
 	for v := range s.order.entries {
 		if entry := &s.order.entries[v]; entry.place != 0 {
 			entry.activity += jitter * s.order.increment * s.random.Float64()

@@ -17,7 +17,9 @@ const (
 	hardConflicts = 1000
 	hintConflicts = 50
 	strategyTurn  = 100
-	ownTurn       = 300
+	// plainTurn tries the least values in order, which solves some problems outright.
+	plainTurn = 3
+	ownTurn   = 300
 )
 
 type pacing struct {
@@ -81,6 +83,7 @@ func (c *call) nextTurn(assumed int) {
 	c.core.SetRestarts(!follow)
 	if c.engine.SetBrancher(nil); follow {
 		p.strategy.Backtrack(-1)
+		p.strategy.plain = c.options.Strategy == AlternateStrategy && p.turns == plainTurn
 		c.engine.SetBrancher(p.strategy)
 	}
 	p.turnEnd = c.core.Stats().Conflicts + length
