@@ -39,12 +39,13 @@ type Compiler struct {
 	// bound is the number of leading variables that are sure to be in the engine.
 	bound int
 	// pending is what a cancelled Load has left to do.
-	pending   []presolve.Item
-	constants map[int64]literals.Var
-	unbounded []literals.Var
-	inRange   sat.Lit
-	distinct  distinctIndex
-	ordered   orderIndex
+	pending     []presolve.Item
+	constants   map[int64]literals.Var
+	unbounded   []literals.Var
+	inRange     sat.Lit
+	distinct    distinctIndex
+	ordered     orderIndex
+	precedences []Precedence
 	// equations before `reformulated` belong to earlier batches.
 	equations                      []equation
 	reformulated, checkedEquations int

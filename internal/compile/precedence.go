@@ -6,6 +6,7 @@ import (
 	"github.com/argogo-solver/argogo/explain"
 	"github.com/argogo-solver/argogo/internal/handlers/schedule"
 	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/literals"
 	"github.com/argogo-solver/argogo/sat"
 )
 
@@ -34,8 +35,18 @@ func (c *Compiler) orders(a, b schedule.Interval, alwaysApart bool) (ab, ba sat.
 		c.ordered = orderIndex{}
 	}
 	c.ordered[[2]schedule.Interval{a, b}], c.ordered[[2]schedule.Interval{b, a}] = ab, ba
+	c.precedences = append(c.precedences, Precedence{a.Start, b.Start, ab}, Precedence{b.Start, a.Start, ba})
 	return ab, ba
 }
+
+// Precedence is a literal that puts the task that starts at Before ahead of the one that starts at After.
+type Precedence struct {
+	Before, After literals.Var
+	Lit           sat.Lit
+}
+
+// Precedences returns the literals that order tasks.
+func (c *Compiler) Precedences() []Precedence { return c.precedences }
 
 // newOrder returns a literal for "a before b", which is a constant if the bounds decide that.
 func (c *Compiler) newOrder(a, b schedule.Interval) sat.Lit {

@@ -31,8 +31,7 @@ func (h *hinter) Next() sat.Lit {
 	for len(h.wishes) > 0 {
 		wish := h.wishes[0]
 		h.wishes = h.wishes[1:]
-		if wish.Op == literals.IsLit && h.solver.core.IsOpen(wish.Lit) ||
-			wish.Op != literals.IsLit && !d.IsFixed(wish.Var) && d.Contains(wish.Var, wish.Value) {
+		if isOpen(d, wish) {
 			return h.solver.engine.BranchLit(wish)
 		}
 	}
@@ -40,3 +39,11 @@ func (h *hinter) Next() sat.Lit {
 }
 
 func (*hinter) Backtrack(int) {}
+
+// isOpen reports whether a literal or an equality is neither true nor false yet.
+func isOpen(d *literals.Domains, a literals.Atom) bool {
+	if a.Op == literals.IsLit {
+		return !d.IsTrue(a.Lit) && !d.IsFalse(a.Lit)
+	}
+	return !d.IsFixed(a.Var) && d.Contains(a.Var, a.Value)
+}

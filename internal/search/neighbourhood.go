@@ -72,8 +72,12 @@ func (s *stage) searchNeighbourhoods(n *neighbourhoods, effort int64) {
 		order := s.byCloseness(n, kind)
 		kept := order[int(n.freed[kind]*float64(len(order))):]
 		slices.Reverse(kept)
-		switch o := s.search(s.fix(kept), conflicts); o {
-		case found, interrupted:
+		fixings := s.fix(kept)
+		switch o := s.search(slices.Concat(s.current, fixings), conflicts); o {
+		case found:
+			s.improve()
+			s.descend(fixings, conflicts)
+		case interrupted:
 			s.settle(o, 0)
 		case outOfBudget:
 			n.freed[kind] = max(n.freed[kind]/adaptation, 1/float64(len(order)))
@@ -82,6 +86,21 @@ func (s *stage) searchNeighbourhoods(n *neighbourhoods, effort int64) {
 		}
 		// Choosing a neighbourhood reads the whole model, which the engine does not count.
 		s.ownEffort += int64(len(order) + len(s.model.Vars) + len(s.model.Constraints))
+	}
+}
+
+// descend makes the most of a neighbourhood that has given a better solution, by steps that double
+// while they succeed and shrink when they fail.
+func (s *stage) descend(fixings []sat.Lit, conflicts int64) {
+	for step := int64(4); step > 0 && s.open(); {
+		step = min(step, s.best-s.lower)
+		aim := append(slices.Concat(s.current, fixings), s.compiler.AtomLit(s.cost.Var, model.Le, s.best-step))
+		if s.search(aim, conflicts) == found {
+			s.improve()
+			step = min(2*step, model.MaxValue)
+		} else {
+			step /= 4
+		}
 	}
 }
 
@@ -137,26 +156,51 @@ func (n *neighbourhoods) visitingOrder(m *model.Model, start model.Var, random *
 	}
 }
 
-// fix returns assumptions that give the variables their best values, a few at a time. It passes over
-// those that the demand for a better cost, with the earlier ones, has ruled out.
+// keeping returns what to keep of the best solution for the variables: their values, but for the start
+// of a task its order among the other tasks that are kept, so that a schedule can close up.
+func (s *stage) keeping(vars []model.Var) []literals.Atom {
+	const kept, ordered = 1, 2
+	state := make([]uint8, s.engine.Domains().NumVars())
+	var values, orders []literals.Atom
+	for _, v := range vars {
+		if lo, hi := s.compiler.Bounds(v); lo < hi {
+			a := s.compiler.Atom(model.Atom{Var: v, Op: model.Eq, Value: s.result.Values[v]})
+			if values = append(values, a); a.Op != literals.IsLit {
+				state[a.Var.Index()] = kept
+			}
+		}
+	}
+	for _, p := range s.compiler.Precedences() {
+		if a, b := p.Before.Index(), p.After.Index(); state[a] != 0 && state[b] != 0 && s.engine.Remembered(p.Lit) {
+			state[a], state[b] = ordered, ordered
+			orders = append(orders, literals.Atom{Op: literals.IsLit, Lit: p.Lit})
+		}
+	}
+	s.ownEffort += int64(len(s.compiler.Precedences()))
+	return append(slices.DeleteFunc(values, func(a literals.Atom) bool { return a.Op != literals.IsLit && state[a.Var.Index()] == ordered }), orders...)
+}
+
+// fix returns assumptions that keep the variables as in the best solution, a few at a time. It passes
+// over what the demand for a better cost, with the earlier ones, has settled.
 func (s *stage) fix(vars []model.Var) []sat.Lit {
 	const batches = 32
 	assumed, d := slices.Clone(s.current), s.engine.Domains()
 	s.core.Propagate(assumed)
-	for batch := range slices.Chunk(vars, len(vars)/batches+1) {
+	wishes := s.keeping(vars)
+	for batch := range slices.Chunk(wishes, len(wishes)/batches+1) {
+		if s.core.Level() != len(assumed) {
+			break
+		}
 		before := len(assumed)
-		for _, v := range batch {
-			if lo, hi := s.compiler.Bounds(v); lo == hi {
-				continue
-			}
-			a := s.compiler.Atom(model.Atom{Var: v, Op: model.Eq, Value: s.result.Values[v]})
-			if a.Op == literals.IsLit || d.Contains(a.Var, a.Value) {
+		for _, a := range batch {
+			if isOpen(d, a) {
 				assumed = append(assumed, s.engine.BranchLit(a))
 			}
 		}
 		if s.core.Propagate(assumed) == sat.Unsatisfiable {
-			return assumed[:before]
+			assumed = assumed[:before]
+			s.core.Propagate(assumed)
 		}
 	}
-	return assumed
+	return assumed[len(s.current):]
 }

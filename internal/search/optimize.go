@@ -74,7 +74,7 @@ func (s *stage) open() bool { return s.lower < s.best && s.err == nil && s.resul
 
 func (s *stage) minimize() {
 	roundConflicts := s.roundConflicts
-	roundStart, roundEnd := s.effort(), s.core.Stats().Conflicts+roundConflicts
+	roundStart, roundEnd, roundBest := s.effort(), s.core.Stats().Conflicts+roundConflicts, s.best
 	for s.requireBetter(); s.open(); s.publish() {
 		if s.catchUp() {
 			continue
@@ -88,8 +88,11 @@ func (s *stage) minimize() {
 			s.readLowerBound()
 		}
 		if now := s.core.Stats().Conflicts; now >= roundEnd && s.open() && s.options.Strategy != FollowStrategy {
-			s.runSidelines(s.effort() - roundStart)
-			roundStart, roundEnd = s.effort(), s.core.Stats().Conflicts+roundConflicts
+			// While plain search keeps improving, it is not disturbed.
+			if s.best == roundBest || s.options.Role == neighbourhoodRole {
+				s.runSidelines(s.effort() - roundStart)
+			}
+			roundStart, roundEnd, roundBest = s.effort(), s.core.Stats().Conflicts+roundConflicts, s.best
 		}
 	}
 }

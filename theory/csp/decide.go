@@ -52,6 +52,11 @@ func (e *Engine) RememberSolution() {
 	}
 }
 
+// Remembered reports whether a literal that does not come and go is true in the remembered solution.
+func (e *Engine) Remembered(l sat.Lit) bool {
+	return int(l.Var()) < len(e.guideLits) && e.guideLits[l.Var()] != l.Negated()
+}
+
 // SetGuided says whether decisions agree with the remembered solution wherever they can.
 func (e *Engine) SetGuided(on bool) { e.guided = on }
 
@@ -88,9 +93,7 @@ func (e *Engine) orient(l sat.Lit) sat.Lit {
 		// Focused mode is there for the proof of optimality, which fixing values shortens most.
 		holds = a.Op == literals.Eq || a.Op == literals.Le || a.Op == literals.IsLit && l.Negated()
 	case a.Op == literals.IsLit:
-		if e.guided && int(l.Var()) < len(e.guideLits) {
-			holds = e.guideLits[l.Var()] != l.Negated()
-		}
+		holds = !e.guided || !e.Remembered(l.Not())
 	case e.guided || !e.store.IsDense(a.Var):
 		v := e.wanted(a.Var)
 		holds = [...]bool{v >= a.Value, v <= a.Value, v == a.Value, v != a.Value}[a.Op]
