@@ -70,7 +70,7 @@ func TestCountsAgreeWithEvaluation(t *testing.T) {
 		text := randomDeclarations + assertAll(formulas...)
 		got, err := tryRun(time.Minute, text, job.Job{Count: true})
 		require.NoError(t, err, text)
-		if !g.large || !strings.Contains(got, "62 bits") {
+		if !g.large || !strings.HasPrefix(got, "unknown") {
 			require.Equal(t, fmt.Sprintln(want), got, "seed %d\n%s", seed, text)
 		}
 	}
