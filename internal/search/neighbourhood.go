@@ -120,7 +120,7 @@ func (s *stage) byCloseness(n *neighbourhoods, kind neighbourhoodKind) []model.V
 		for _, value := range s.result.Values {
 			distance = append(distance, exact.Abs(value-s.result.Values[order[0]]))
 		}
-	default:
+	case scattered:
 		return order
 	}
 	slices.SortStableFunc(order, func(a, b model.Var) int { return cmp.Compare(distance[a], distance[b]) })

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/argogo-solver/argogo/internal/compile"
+	"github.com/argogo-solver/argogo/internal/exact"
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/sat"
 )
@@ -59,8 +60,13 @@ func (c *call) adopt() bool {
 	return c.result.Stop == NotStopped
 }
 
+// latestCost ends the call if the latest solution's cost lies below what a variable can be asked to beat.
 func (s *stage) latestCost() int64 {
-	return s.cost.Sign * (s.result.Objectives[s.index] - s.cost.Offset)
+	cost := s.cost.Sign * exact.From(s.result.Objectives[s.index]).Sub(exact.From(s.cost.Offset)).Clamp(model.Infinity)
+	if cost < -model.MaxValue {
+		s.result.Stop = OutOfRange
+	}
+	return cost
 }
 
 func (s *stage) publish() {
@@ -75,6 +81,9 @@ func (s *stage) open() bool { return s.lower < s.best && s.err == nil && s.resul
 func (s *stage) minimize() {
 	roundConflicts := s.roundConflicts
 	roundStart, roundEnd, roundBest := s.effort(), s.core.Stats().Conflicts+roundConflicts, s.best
+	if s.result.Stop != NotStopped {
+		return
+	}
 	for s.requireBetter(); s.open(); s.publish() {
 		if s.catchUp() {
 			continue

@@ -193,3 +193,13 @@ func TestRowsAndColumnsWithDifferentTotalsAreRefuted(t *testing.T) {
 	require.Equal(t, search.Infeasible, result.Status)
 	require.Less(t, result.Stats.Conflicts, int64(2000))
 }
+
+// A cost below the range of values was once taken for optimal, since nothing could be asked to beat it.
+func TestCostBeyondTheRangeIsNotCalledOptimal(t *testing.T) {
+	m, vars := withVars(1, model.Values(-3<<59, -3<<59+1))
+	m.Hints = []model.Hint{{Var: vars[0], Value: -3<<59 + 1}}
+	m.Objectives = []model.Objective{{Expr: model.Expr{Terms: []model.Term{{Coef: 3, Var: vars[0]}}}}}
+	result := solve(t, m, search.Options{})
+	require.Equal(t, search.Feasible, result.Status)
+	require.Equal(t, search.OutOfRange, result.Stop)
+}
