@@ -17,6 +17,10 @@ const (
 	// maxPenalty bounds a penalty and its lines, so that differences of them fit in an int64.
 	maxPenalty    = 1 << 59
 	twoSumsTooBig = "its variables need bounds within which the sums fit in 59 bits"
+	// The runs that a reason earns. Most maxima that an inequality-sum moves would be of as much use
+	// where the plain filters leave them, so its reasons say less about what it saves.
+	twoSumsReward       = 16
+	inequalitySumReward = 2
 )
 
 // fuseObjective filters "the objective's terms add up to at most cost" with the constraints around it.
@@ -40,9 +44,9 @@ func (c *Compiler) fuseObjective(o model.Objective, cost literals.Var) {
 }
 
 // postFused lets a handler that only adds strength back off where it does not pay.
-func (c *Compiler) postFused(h csp.Handler, guard sat.Lit) {
+func (c *Compiler) postFused(h csp.Handler, reward int, guard sat.Lit) {
 	if c.item.Implied && c.uses(technique.Backoff) {
-		h = fused.Thrifty(h)
+		h = fused.Thrifty(h, reward)
 	}
 	c.Engine.Post(h, guard)
 }
@@ -58,7 +62,7 @@ func (c *Compiler) postInequalitySum(b model.InequalitySum, extra []explain.Term
 	terms := append(c.terms(b.Terms), extra...)
 	c.Engine.ToRoot()
 	if h, fits := fused.InequalitySum(c.domains, terms, b.Limit, precedences); fits {
-		c.postFused(h, guard)
+		c.postFused(h, inequalitySumReward, guard)
 	}
 }
 
@@ -87,7 +91,7 @@ func (c *Compiler) postTwoSums(b model.TwoSums, extra []explain.Term, guard sat.
 		h, fits = c.twoSums(b, extra)
 	}
 	if fits {
-		c.postFused(h, guard)
+		c.postFused(h, twoSumsReward, guard)
 	} else {
 		c.refuse(twoSumsTooBig)
 	}

@@ -1,6 +1,7 @@
 package presolve
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/argogo-solver/argogo/internal/exact"
@@ -25,6 +26,7 @@ type fuser struct {
 	// sums lists, for each variable, the unconditional sums that it stands in, but for differences.
 	// facts lists the small constraints that relate it to another variable, or that define it.
 	sums, facts itemLists
+	sumCount    int
 	counts      countIndex
 	// Both efforts count down.
 	effort, sparseEffort int
@@ -40,7 +42,20 @@ type inequality struct {
 const noItem = -1
 
 func (p *Plan) fuseSums() {
-	if !p.uses(technique.Fuse) || !slices.ContainsFunc(p.Items, func(item Item) bool { _, is := longSum(item); return is }) {
+	if !p.uses(technique.Fuse) {
+		return
+	}
+	var sums uint
+	longest := 0
+	for _, item := range p.Items {
+		if sum, is := longSum(item); is {
+			sums, longest = sums+1, max(longest, len(sum.Terms))
+		}
+	}
+	// Clauses soon learn all that a short sum and its partner have to say. Where sums are many, a
+	// handler for each would only cost time, so each doubling of their number asks for one more term.
+	shortest := max(2, bits.Len(sums)-3)
+	if longest < shortest {
 		return
 	}
 	f := p.newFuser()
@@ -52,7 +67,7 @@ func (p *Plan) fuseSums() {
 	}
 	for i, item := range p.Items {
 		sum, is := longSum(item)
-		if !is || item.Implied {
+		if !is || item.Implied || len(sum.Terms) < shortest {
 			continue
 		}
 		if p.stopped() || f.effort < 0 {
@@ -126,6 +141,7 @@ func (p *Plan) newFuser() *fuser {
 		if sum, is := longSum(item); !is {
 			f.noteFact(item, int32(i))
 		} else if !item.Implied {
+			f.sumCount++
 			for _, t := range sum.Terms {
 				f.sums.add(t.Var, int32(i))
 			}

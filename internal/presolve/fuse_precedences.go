@@ -7,8 +7,13 @@ import (
 	"github.com/argogo-solver/argogo/internal/model"
 )
 
-// maxPrecedenceWork bounds variables times precedences, which is what one run of the filter can cost.
-const maxPrecedenceWork = 1 << 24
+const (
+	// maxPrecedenceWork bounds variables times precedences, which is what one run of the filter can cost.
+	maxPrecedenceWork = 1 << 24
+	// outsideVariables is shared among the sums of a batch. A lone objective may reach through a whole
+	// schedule, but each of very many sums gets only the precedences among its own variables.
+	outsideVariables = 2048
+)
 
 // withPrecedences collects the differences along which a rise reaches a sum's terms. They are worth a
 // handler if some variable can push two terms.
@@ -22,18 +27,25 @@ func (f *fuser) withPrecedences(sum inequality) []model.Body {
 		node := model.Term{Coef: t.Coef / exact.Abs(t.Coef), Var: t.Var}
 		pushes[node], queue = t.Var, append(queue, node)
 	}
+	most := len(queue) + outsideVariables/max(f.sumCount, 1)
 	body, pushesTwo := model.InequalitySum{Terms: sum.terms, Limit: sum.limit}, false
 	for i := 0; i < len(queue) && len(queue)*len(body.Precedences) <= maxPrecedenceWork; i++ {
 		after, known := queue[i], len(body.Precedences)
 		for item := range f.factsOf(after.Var) {
 			body.Precedences = f.appendPrecedences(body.Precedences, item, after)
 		}
-		for _, p := range body.Precedences[known:] {
-			if pushed, met := pushes[p.Before]; met {
+		found := body.Precedences[known:]
+		body.Precedences = body.Precedences[:known]
+		for _, p := range found {
+			switch pushed, met := pushes[p.Before]; {
+			case met:
 				pushesTwo = pushesTwo || pushed != pushes[after]
-			} else {
+			case len(queue) < most:
 				pushes[p.Before], queue = pushes[after], append(queue, p.Before)
+			default:
+				continue
 			}
+			body.Precedences = append(body.Precedences, p)
 		}
 	}
 	if !pushesTwo {

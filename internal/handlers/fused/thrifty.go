@@ -11,18 +11,19 @@ import (
 const (
 	// startCredit is the number of runs that a handler gets for nothing, and the most that it can save.
 	startCredit = 500
-	// reasonCredit is the number of runs that one reason earns.
-	reasonCredit = 2
 	// maxRest is the most wake-ups that pass between two runs of a handler without credit.
 	maxRest = 1024
 )
 
 // Thrifty makes a redundant handler run ever more rarely while conflicts do not use its inferences.
-func Thrifty(h csp.Handler) csp.Handler { return &thrifty{Handler: h, credit: startCredit} }
+// Each reason that is asked of it earns reward runs.
+func Thrifty(h csp.Handler, reward int) csp.Handler {
+	return &thrifty{Handler: h, credit: startCredit, reward: reward}
+}
 
 type thrifty struct {
 	csp.Handler
-	credit int
+	credit, reward int
 	// rest is the length of the latest pause, and waiting is what is left of it.
 	rest, waiting int
 }
@@ -42,6 +43,6 @@ func (h *thrifty) Propagate(p *csp.Pruner) bool {
 }
 
 func (h *thrifty) Explain(e *csp.Explainer, a literals.Atom, payload uint32) {
-	h.credit, h.rest = min(h.credit+reasonCredit, startCredit), h.rest/2
+	h.credit, h.rest = min(h.credit+h.reward, startCredit), h.rest/2
 	h.Handler.Explain(e, a, payload)
 }

@@ -25,7 +25,7 @@ func (h *runCounter) Propagate(*csp.Pruner) bool {
 func TestAThriftyHandlerRunsWhileItsReasonsAreUsed(t *testing.T) {
 	const wakeUps = 100_000
 	inner := &runCounter{}
-	h := fused.Thrifty(inner)
+	h := fused.Thrifty(inner, 1)
 	for range wakeUps {
 		h.Propagate(nil)
 	}
