@@ -145,6 +145,7 @@ func (c *Compiler) postDiffers(terms []explain.Term, rhs int64, guard sat.Lit) {
 	}
 }
 
+// postAtMost is for PostLinear alone, which has merged repeats: equal constants are one variable.
 func (c *Compiler) postAtMost(terms []explain.Term, limit int64, guard sat.Lit) {
 	if len(terms) == 1 {
 		if bound := exact.FloorDiv(limit, terms[0].Coef); -model.MaxValue <= bound && bound <= model.MaxValue {

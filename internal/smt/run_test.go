@@ -230,3 +230,16 @@ func FuzzRun(f *testing.F) {
 		}
 	})
 }
+
+// Two fixed multiples of a lattice were one shared constant, which a sum then took for two distinct values.
+func TestSharedConstantStandsOnceInASum(t *testing.T) {
+	require.Equal(t, "sat", squeeze(run(t, `(declare-const a Int)(declare-const b Int)(assert (<= 0 a 4))(assert (<= (- 3) b 0))(assert (distinct (div (mod b (- 3)) 3) (div (ite (< a b) b a) (- 2)) (div (mod b (- 3)) (- 2))))(check-sat)`, job.Job{})))
+	require.Equal(t, "12", squeeze(run(t, `(declare-datatype Colour ((red) (green) (blue))) (declare-const k Colour)
+(declare-const a Int) (declare-const b Int) (declare-const c Int) (declare-const p Bool) (declare-const q Bool)
+(define-fun most ((u Int) (v Int)) Int (ite (< u v) v u)) (define-fun least ((u Int) (v Int)) Int (ite (<= u v) u v))
+(assert (<= 5 (mod a (- (* 2 b) 1))))
+(assert (<= (- 1) a 0))
+(assert (distinct (let ((a (mod (* a b) (- (* 2 (* 1 c)) 1))) (b a)) (* (div b (+ (* 2 a) 1)) (div b (- 2)) (- 2))) (* (div b (+ (* 2 a) 1)) (div b (- 2)) (- 2)) (mod (* a b) (- (* 2 (* 1 c)) 1))))
+(assert (<= (- 3) b (- 3)))
+(assert (<= (- 1) c (- 1)))`, job.Job{Count: true})))
+}
