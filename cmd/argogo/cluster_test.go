@@ -63,7 +63,11 @@ func launch(t *testing.T, cmd *exec.Cmd) *process {
 		p.err = cmd.Wait()
 		close(p.ended)
 	}()
-	t.Cleanup(p.kill)
+	t.Cleanup(func() {
+		if p.kill(); t.Failed() {
+			t.Logf("%q: %v\n%s", cmd.Args[1:], p.err, &p.stderr)
+		}
+	})
 	return p
 }
 

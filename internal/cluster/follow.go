@@ -115,7 +115,7 @@ func (f *follower) take(ctx context.Context, message jetstream.Msg) (missed bool
 	return false, f.book.enterReport(cubeOf(message.Subject()), r)
 }
 
-// inspect reports whether the stream is ahead. If it is not, it queues any open cube that is missing.
+// inspect reports whether the stream is ahead. If it is not, it queues any open cube that is lost.
 func (f *follower) inspect(ctx context.Context) (behind bool, err error) {
 	var queued map[cubeID]bool
 	var workers load
@@ -127,11 +127,18 @@ func (f *follower) inspect(ctx context.Context) (behind bool, err error) {
 		if behind = latest.Sequence > f.seen; behind {
 			return nil
 		}
+		if err = f.makeQueue(ctx); err != nil {
+			return err
+		}
 		if queued, err = f.queued(ctx); err != nil {
 			return err
 		}
-		workers, err = f.load(ctx)
-		return err
+		if workers, err = f.load(ctx); err != nil || workers.queued+workers.busy > 0 || len(queued) == 0 {
+			return err
+		}
+		// A server that crashed may hold cubes that it takes for delivered and done.
+		clear(queued)
+		return f.purgeCubes(ctx)
 	})
 	if err != nil || behind {
 		return behind, err

@@ -76,11 +76,7 @@ func (j *job) remove(ctx context.Context) error {
 		if unless(err, jetstream.ErrStreamNotFound) != nil {
 			return err
 		}
-		queue, err := j.js.Stream(ctx, queueStream)
-		if err != nil {
-			return unless(err, jetstream.ErrStreamNotFound)
-		}
-		return queue.Purge(ctx, jetstream.WithPurgeSubject(j.cubeSubject("*")))
+		return j.purgeCubes(ctx)
 	})
 }
 

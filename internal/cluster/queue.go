@@ -2,6 +2,7 @@ package cluster
 
 import (
 	"context"
+	"errors"
 	"strings"
 	"time"
 
@@ -23,6 +24,10 @@ func (c *Conn) makeQueue(ctx context.Context) error {
 		Name: queueStream, Subjects: []string{cubePrefix + ">"}, Retention: jetstream.WorkQueuePolicy,
 	})
 	if err = unless(err, jetstream.ErrStreamNameAlreadyInUse); err != nil {
+		return err
+	}
+	// An update would rewrite the consumer's file, which a crash can then tear.
+	if _, err = c.js.Consumer(ctx, queueStream, queueConsumer); !errors.Is(err, jetstream.ErrConsumerNotFound) {
 		return err
 	}
 	const maxWorkers = 1 << 16
@@ -60,6 +65,14 @@ func (j *job) queued(ctx context.Context) (map[cubeID]bool, error) {
 		cubes[cubeOf(subject)] = true
 	}
 	return cubes, nil
+}
+
+func (j *job) purgeCubes(ctx context.Context) error {
+	queue, err := j.js.Stream(ctx, queueStream)
+	if err != nil {
+		return unless(err, jetstream.ErrStreamNotFound)
+	}
+	return queue.Purge(ctx, jetstream.WithPurgeSubject(j.cubeSubject("*")))
 }
 
 func (j *job) cubeSubject(id cubeID) string { return cubePrefix + j.key() + "." + string(id) }

@@ -44,14 +44,17 @@ func (c *Conn) Work(ctx context.Context, pace Pace, log func(string)) error {
 			}
 			return err
 		})
-		if err == nil {
+		switch {
+		case err == nil:
 			w.drain(ctx, queue)
+		case ctx.Err() != nil:
+		case c.nats.IsClosed():
+			return err
+		default:
+			c.complain(err)
 		}
 		if !pause(ctx, retryPause) {
 			return nil
-		}
-		if err != nil {
-			return err
 		}
 	}
 }
