@@ -11,6 +11,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
+	"net"
 	"net/url"
 	"strings"
 	"sync/atomic"
@@ -82,7 +84,7 @@ func (c *Conn) open(ctx context.Context, a Access) error {
 	}
 	for start := time.Now(); ; {
 		c.nats, err = nats.Connect(a.URLs, options...)
-		if !errors.Is(err, nats.ErrNoServers) || time.Since(start) > startPatience || !pause(ctx, retryPause/5) {
+		if !isAbsence(err) || time.Since(start) > startPatience || !pause(ctx, retryPause/5) {
 			break
 		}
 	}
@@ -96,6 +98,12 @@ func (c *Conn) open(ctx context.Context, a Access) error {
 		c.Close()
 	}
 	return err
+}
+
+// isAbsence reports whether a first connection failed for want of a server, and not by its refusal.
+func isAbsence(err error) bool {
+	failure, ok := errors.AsType[*net.OpError](err)
+	return errors.Is(err, nats.ErrNoServers) || errors.Is(err, io.EOF) || ok && (failure.Op == "dial" || failure.Op == "read")
 }
 
 func (c *Conn) prepare(ctx context.Context) error {
