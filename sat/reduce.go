@@ -13,6 +13,7 @@ const (
 	middleGlue = 6
 
 	leastReduceGap = 1000
+	forgetfulGap   = 100
 	reduceUnit     = 400
 	// wordsPerConflict spaces reductions out on large problems, since each reads every clause.
 	wordsPerConflict = 2000
@@ -63,11 +64,11 @@ func (s *Solver) reduce() {
 	s.sortKeys = keys
 	s.compact()
 	s.theory.Reduced()
-	gap := int64(reduceUnit * math.Sqrt(float64(s.stats.Reductions)))
+	gap := max(leastReduceGap, int64(reduceUnit*math.Sqrt(float64(s.stats.Reductions))))
 	if s.schedule.forgetful {
-		gap = 0
+		gap = forgetfulGap
 	}
-	s.schedule.nextReduce = s.stats.Conflicts + max(leastReduceGap, gap, int64(len(s.arena)+len(s.values))/wordsPerConflict)
+	s.schedule.nextReduce = s.stats.Conflicts + max(gap, int64(len(s.arena)+len(s.values))/wordsPerConflict)
 }
 
 func (s *Solver) isRootTrue(l Lit) bool { return s.IsTrue(l) && s.LevelOf(l.Var()) == 0 }
