@@ -76,8 +76,14 @@ func (h *matching[S]) Attach(s *csp.Setup) {
 }
 
 func (h *matching[S]) Propagate(p *csp.Pruner) bool {
+	var none S
 	for i, view := range h.views {
 		domain := &h.domains[i]
+		if p.IsFixed(view.Var) {
+			*domain = none
+			put(domain, int(view.at(p.Min(view.Var))-h.base))
+			continue
+		}
 		for w := range len(*domain) {
 			(*domain)[w] = view.bits(p.Domains, h.base+64*int64(w))
 		}

@@ -180,10 +180,12 @@ func (s *Domains) gatherBits(x Var, base int64) uint64 {
 	case x.Negated():
 		return bits.Reverse64(s.Bits(x.Neg(), -base-63))
 	}
-	for word := (lo - d.first) >> 6; word <= (hi-d.first)>>6; word++ {
-		set |= shift(s.words[int64(d.word)+word], d.first+64*word-base)
+	offset := lo - d.first
+	word := int64(d.word) + offset>>6
+	if set = s.words[word] >> (offset & 63); (hi-d.first)>>6 > offset>>6 {
+		set |= s.words[word+1] << (64 - offset&63)
 	}
-	return set & span(lo-base, hi-base)
+	return set << (lo - base) & span(lo-base, hi-base)
 }
 
 // Holes returns the values between the bounds of x that it has lost. It may leave out those that x

@@ -1,6 +1,10 @@
 package literals
 
-import "github.com/argogo-solver/argogo/sat"
+import (
+	"math/bits"
+
+	"github.com/argogo-solver/argogo/sat"
+)
 
 // change records a domain as it was before one step. The changes of a variable form a chain, which
 // serves both to undo them and to look back.
@@ -123,10 +127,15 @@ func (s *Domains) BitsAt(x Var, base int64, position int) uint64 {
 		}
 		return shift(word, d.first-base)
 	}
-	var set uint64
-	for v, hi := max(base, s.MinAt(x, position)), min(base+63, -s.MinAt(x.Neg(), position)); v <= hi; v++ {
-		if s.ContainedAt(x, v, position) {
-			set |= 1 << (v - base)
+	lo, hi := max(base, s.MinAt(x, position)), min(base+63, -s.MinAt(x.Neg(), position))
+	if lo > hi {
+		return 0
+	}
+	// What x has now it had then, so only the rest is looked up.
+	set := s.Bits(x, base)
+	for rest := span(lo-base, hi-base) &^ set; rest != 0; rest &= rest - 1 {
+		if s.ContainedAt(x, base+int64(bits.TrailingZeros64(rest)), position) {
+			set |= rest & -rest
 		}
 	}
 	return set

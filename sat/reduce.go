@@ -43,7 +43,12 @@ func (s *Solver) isReason(c clauseRef) bool {
 
 // SetForgetful says whether to keep only the clauses in recent use. That suits a search that moves
 // through ever new assumptions, and does not come back.
-func (s *Solver) SetForgetful(on bool) { s.schedule.forgetful = on }
+func (s *Solver) SetForgetful(on bool) {
+	if on && !s.schedule.forgetful {
+		s.schedule.nextReduce = min(s.schedule.nextReduce, s.stats.Conflicts+forgetfulGap)
+	}
+	s.schedule.forgetful = on
+}
 
 func (s *Solver) reduce() {
 	s.stats.Reductions++
@@ -64,9 +69,10 @@ func (s *Solver) reduce() {
 	s.sortKeys = keys
 	s.compact()
 	s.theory.Reduced()
-	gap := max(leastReduceGap, int64(reduceUnit*math.Sqrt(float64(s.stats.Reductions))))
-	if s.schedule.forgetful {
-		gap = forgetfulGap
+	gap := int64(forgetfulGap)
+	if !s.schedule.forgetful {
+		s.schedule.slowReductions++
+		gap = max(leastReduceGap, int64(reduceUnit*math.Sqrt(s.schedule.slowReductions)))
 	}
 	s.schedule.nextReduce = s.stats.Conflicts + max(gap, int64(len(s.arena)+len(s.values))/wordsPerConflict)
 }

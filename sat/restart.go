@@ -24,6 +24,8 @@ type schedule struct {
 	switches, rephasings     int64
 	nextSwitch, nextRephase  int64
 	nextReduce, sinceRestart int64
+	// slowReductions counts those that were not forgetful.
+	slowReductions float64
 	// lubyIndex and lubyValue step through Luby's sequence by Knuth's reluctant doubling.
 	lubyIndex, lubyValue int64
 	samples              float64

@@ -39,12 +39,14 @@ func (c AllDifferent) AppendVars(to []Var) []Var {
 
 // Holds implements Body.
 func (c AllDifferent) Holds(values []int64) bool {
-	if slices.ContainsFunc(c.Views, func(v View) bool { return v != v.Var.View() }) {
-		return c.holdsExactly(values)
-	}
+	const small = 1 << 30
 	taken := make([]int64, len(c.Views))
 	for i, view := range c.Views {
-		taken[i] = values[view.Var]
+		value := values[view.Var]
+		if view != view.Var.View() && (min(value, view.Scale, view.Offset) < -small || max(value, view.Scale, view.Offset) > small) {
+			return c.holdsExactly(values)
+		}
+		taken[i] = view.Scale*value + view.Offset
 	}
 	slices.Sort(taken)
 	return len(slices.Compact(taken)) == len(c.Views)
