@@ -3,6 +3,7 @@ package literals
 import (
 	"math/bits"
 
+	"github.com/argogo-solver/argogo/internal/grow"
 	"github.com/argogo-solver/argogo/sat"
 )
 
@@ -44,6 +45,9 @@ func (s *Store) record(x Var, d *domain, word int32, l sat.Lit) {
 		c.bits = s.words[word]
 	}
 	d.latest = int32(len(s.history))
+	if len(s.history) == cap(s.history) {
+		s.history = grow.By(s.history, 1)[:len(s.history)]
+	}
 	s.history = append(s.history, c)
 	if d.events == 0 {
 		s.changed = append(s.changed, c.index)

@@ -1,8 +1,7 @@
 package literals
 
 import (
-	"slices"
-
+	"github.com/argogo-solver/argogo/internal/grow"
 	"github.com/argogo-solver/argogo/sat"
 )
 
@@ -35,12 +34,7 @@ const (
 )
 
 func (s *Store) coverLiterals() {
-	if count := s.sat.NumVars(); count > len(s.meanings) {
-		if count > cap(s.meanings) {
-			s.meanings = slices.Grow(s.meanings, count)
-		}
-		s.meanings = s.meanings[:count]
-	}
+	s.meanings = grow.By(s.meanings, s.sat.NumVars()-len(s.meanings))
 }
 
 func (s *Domains) meaningOf(l sat.Lit) meaning {

@@ -1,5 +1,7 @@
 package sat
 
+import "github.com/argogo-solver/argogo/internal/grow"
+
 // Conflict analysis resolves back to the first unique implication point (Zhang et al., 2001).
 
 type mark uint8
@@ -126,7 +128,7 @@ func (s *Solver) clearMarks() {
 // countLevels stamps the levels of assigned literals and returns their number.
 func (s *Solver) countLevels(lits []Lit) int {
 	if missing := s.Level() + 1 - len(s.levelStamps); missing > 0 {
-		s.levelStamps = extend(s.levelStamps, missing)
+		s.levelStamps = grow.By(s.levelStamps, missing)
 	}
 	if s.stamp++; s.stamp == 0 {
 		clear(s.levelStamps)

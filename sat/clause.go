@@ -1,6 +1,10 @@
 package sat
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/argogo-solver/argogo/internal/grow"
+)
 
 // clauseRef is the place of a clause in the arena. Binary clauses live in the watches alone.
 type clauseRef uint32
@@ -71,7 +75,7 @@ func (s *Solver) attach(lits []Lit, info Lit) Reason {
 	reason := Because(lits[1].Not(), True)
 	if len(lits) > 2 {
 		c = clauseRef(len(s.arena))
-		s.arena = extend(s.arena, headerWords+len(lits))
+		s.arena = grow.By(s.arena, headerWords+len(lits))
 		s.arena[c+sizeWord], s.arena[c+infoWord], s.arena[c+resumeWord] = Lit(len(lits)), info, 2
 		copy(s.lits(c), lits)
 		if info&learnedBit != 0 {

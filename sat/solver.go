@@ -4,8 +4,9 @@ package sat
 
 import (
 	"math/rand/v2"
-	"slices"
 	"sync/atomic"
+
+	"github.com/argogo-solver/argogo/internal/grow"
 )
 
 // Solver holds clauses and searches for an assignment. Only Interrupt is safe for concurrent use.
@@ -93,22 +94,15 @@ func (s *Solver) NewVar() Var {
 // they get assigned; search branches on one only after it has taken part in a conflict.
 func (s *Solver) NewDependentVars(count int) Var {
 	first := Var(len(s.vars))
-	s.values = extend(s.values, 2*count)
-	s.watches.lists = extend(s.watches.lists, 2*count)
-	s.vars = extend(s.vars, count)
-	s.flags = extend(s.flags, count)
-	s.marks = extend(s.marks, count)
-	s.needed = extend(s.needed, count)
-	s.order.entries = extend(s.order.entries, count)
+	s.values = grow.By(s.values, 2*count)
+	s.watches.lists = grow.By(s.watches.lists, 2*count)
+	s.vars = grow.By(s.vars, count)
+	s.trail = grow.By(s.trail, len(s.vars)-len(s.trail))[:len(s.trail)]
+	s.flags = grow.By(s.flags, count)
+	s.marks = grow.By(s.marks, count)
+	s.needed = grow.By(s.needed, count)
+	s.order.entries = grow.By(s.order.entries, count)
 	return first
-}
-
-// extend adds zeroed elements, doubling the capacity so that loading copies little.
-func extend[T any](list []T, count int) []T {
-	if len(list)+count > cap(list) {
-		list = slices.Grow(list, max(count, len(list)))
-	}
-	return list[:len(list)+count]
 }
 
 // Borrow returns a dependent variable, one that was given back if there is any.

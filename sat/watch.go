@@ -1,5 +1,7 @@
 package sat
 
+import "github.com/argogo-solver/argogo/internal/grow"
+
 // watch is a clause to visit when a literal becomes false. A true blocker saves the visit.
 // For a binary clause, the reference is 0 and the blocker is the other literal.
 type watch struct {
@@ -36,7 +38,7 @@ func (p *watchPool) grow(list *watchList) {
 	start := len(p.slots)
 	p.abandoned += int(list.capacity)
 	list.capacity = max(2, 2*list.capacity)
-	p.slots = extend(p.slots, int(list.capacity))
+	p.slots = grow.By(p.slots, int(list.capacity))
 	copy(p.slots[start:], p.slots[list.start:list.start+list.length])
 	list.start = uint32(start)
 }
@@ -50,7 +52,7 @@ func (p *watchPool) defragment() {
 	for l := range p.lists {
 		list, start := &p.lists[l], len(packed)
 		capacity := list.length + list.length/2
-		packed = extend(packed, int(capacity))
+		packed = grow.By(packed, int(capacity))
 		copy(packed[start:], p.of(Lit(l)))
 		list.start, list.capacity = uint32(start), capacity
 	}

@@ -103,8 +103,9 @@ func (w *watch) glance(ctx context.Context) error {
 	// Without an answer there is no reason to cut.
 	workers, _ := w.load(asking)
 	if w.crowd = workers.busy; workers.idle > workers.queued {
-		// There are twice as many pieces as hands, since their sizes differ widely.
-		w.pieces.Store(int64(min(2*(workers.idle+1), maxPieces)))
+		// There are twice as many pieces as idle hands, since their sizes differ widely. For one hand
+		// that is an open branch and the rest, which adds no work.
+		w.pieces.Store(int64(min(2*workers.idle, maxPieces)))
 	}
 	return nil
 }

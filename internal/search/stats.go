@@ -14,7 +14,7 @@ type Stats struct {
 	LoadTime, SolveTime time.Duration
 
 	// The rest is counted only under Options.MeasureFilter. FilterTime is spent in linear filters.
-	// Of BoundsComputed bounds, BoundsImproved were tighter than the standard filter's, by
+	// Of BoundsComputed bounds moved, BoundsImproved were tighter than the standard filter's, by
 	// Improvement values in all.
 	FilterTime                                  time.Duration
 	BoundsComputed, BoundsImproved, Improvement int64

@@ -10,7 +10,7 @@ import (
 
 // grace is how long a backend has to notice that its context has ended. It nearly always needs far less,
 // but one step, such as compiling a huge constraint or growing a huge array, cannot be cut short.
-const grace = 50 * time.Millisecond
+const grace = 25 * time.Millisecond
 
 // Prompt is a Backend whose calls return soon after their context ends, whatever the backend within is
 // doing. If that one is late, it is left to finish its step in the background, and the result has the
