@@ -9,7 +9,7 @@ const chunk = 1 << 16
 // so that loading copies little.
 func By[T any](list []T, count int) []T {
 	if len(list)+count > cap(list) {
-		list = move(list, len(list)+max(count, len(list)))
+		list = move(list, max(len(list)+count, 2*cap(list)))
 	}
 	return list[:len(list)+count]
 }
