@@ -110,7 +110,16 @@ func (c *Conn) prepare(ctx context.Context) error {
 	const patience = 30 * time.Second
 	ctx, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
-	if _, err := c.js.AccountInfo(ctx); err != nil {
+	var absent error
+	err := c.persist(ctx, func(ctx context.Context) error {
+		_, err := c.js.AccountInfo(ctx)
+		// Waiting mends a lost request, but not a server without JetStream.
+		if c.nats.Stats().Reconnects == 0 && (errors.Is(err, jetstream.ErrJetStreamNotEnabled) || errors.Is(err, jetstream.ErrJetStreamNotEnabledForAccount)) {
+			absent, err = err, nil
+		}
+		return err
+	})
+	if err = errors.Join(err, absent); err != nil {
 		return err
 	}
 	return c.persist(ctx, c.makeQueue)
