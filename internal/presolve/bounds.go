@@ -107,11 +107,7 @@ func (p *Plan) tightenSum(sum model.Linear, sign int64) (changed bool) {
 		}
 	}
 	for _, a := range found {
-		allowed := model.Range(a.Value, model.Infinity)
-		if a.Op == model.Le {
-			allowed = model.Range(-model.Infinity, a.Value)
-		}
-		changed = p.restrict(a.Var, allowed) || changed
+		changed = p.restrict(a.Var, a.Domain()) || changed
 	}
 	return changed
 }

@@ -47,16 +47,11 @@ func (p *Plan) fix(l model.Lit) bool {
 
 // unaryDomain returns the values that satisfy a normal sum of one term, whose coefficient is 1 or -1.
 func unaryDomain(c model.Linear) model.Domain {
-	value := c.Rhs * c.Terms[0].Coef
-	switch {
-	case c.Op == model.Eq:
-		return model.Range(value, value)
-	case c.Op == model.Ne:
-		return model.Range(value, value).Complement()
-	case c.Terms[0].Coef > 0:
-		return model.Range(-model.Infinity, value)
+	a := model.Atom{Op: c.Op, Value: c.Rhs}
+	if c.Terms[0].Coef < 0 {
+		a.Op, a.Value = a.Op.Mirror(), -a.Value
 	}
-	return model.Range(value, model.Infinity)
+	return a.Domain()
 }
 
 // merge makes the later variable an alias of the earlier one, if this batch owns both.
