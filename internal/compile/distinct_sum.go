@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/argogo-solver/argogo/explain"
-	"github.com/argogo-solver/argogo/handlers"
+	"github.com/argogo-solver/argogo/internal/handlers/equations"
 	"github.com/argogo-solver/argogo/internal/technique"
 	"github.com/argogo-solver/argogo/sat"
 )
@@ -18,9 +18,9 @@ func (c *Compiler) strengthenEquation(terms []explain.Term, rhs int64, guard sat
 	weighted := slices.ContainsFunc(terms, func(t explain.Term) bool {
 		return t.Coef != terms[0].Coef || t.Var.Negated() != terms[0].Var.Negated()
 	})
-	if h, fits := handlers.DistinctEquation(c.domains, terms, rhs); fits && weighted && c.uses(technique.Tuples) {
+	if h, fits := equations.Tuples(c.domains, terms, rhs); fits && weighted && c.uses(technique.Tuples) {
 		c.Engine.Post(c.options.Meter.Timed(h), guard)
-	} else if h, fits := handlers.DistinctTail(c.domains, terms, rhs); fits && c.uses(technique.Tails) {
+	} else if h, fits := equations.Tail(c.domains, terms, rhs); fits && c.uses(technique.Tails) {
 		c.Engine.Post(c.options.Meter.Timed(h), guard)
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/argogo-solver/argogo/explain"
 	"github.com/argogo-solver/argogo/handlers"
 	"github.com/argogo-solver/argogo/internal/exact"
+	"github.com/argogo-solver/argogo/internal/handlers/equations"
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/internal/technique"
 	"github.com/argogo-solver/argogo/literals"
@@ -178,7 +179,7 @@ func (c *Compiler) postMirror(terms []explain.Term, rhs int64, guard sat.Lit) bo
 	if len(terms) != 2 || terms[0].Coef != 1 || terms[1].Coef != 1 || !handlers.IsNarrow(c.domains, terms, rhs) {
 		return false
 	}
-	h, fits := handlers.Mirror(c.domains, terms[0].Var, terms[1].Var, rhs)
+	h, fits := equations.Mirror(c.domains, terms[0].Var, terms[1].Var, rhs)
 	if fits {
 		c.Engine.Post(h, guard)
 	}

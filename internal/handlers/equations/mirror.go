@@ -1,4 +1,4 @@
-package handlers
+package equations
 
 import (
 	"math/bits"

@@ -1,4 +1,4 @@
-package handlers
+package equations
 
 import (
 	"math/bits"
@@ -15,7 +15,7 @@ type arrangement struct {
 }
 
 // list finds the solutions within the root domains by meeting in the middle, unless they are too many.
-func (h *distinctEquation) list(d *literals.Domains) bool {
+func (h *tuples) list(d *literals.Domains) bool {
 	combinations := 1.0
 	for i, x := range h.vars {
 		h.listedDomains[i] = d.RootBits(x, h.base)
@@ -53,7 +53,7 @@ func (h *distinctEquation) list(d *literals.Domains) bool {
 }
 
 // arrange lists the arrangements of the variables from..to, or more than maxArrangements of any kind.
-func (h *distinctEquation) arrange(from, to int) []arrangement {
+func (h *tuples) arrange(from, to int) []arrangement {
 	all := []arrangement{{}}
 	for i := from; i < to && len(all) <= maxArrangements; i++ {
 		longer := make([]arrangement, 0, min(len(all)*bits.OnesCount64(h.listedDomains[i]), 2*maxArrangements))
@@ -69,7 +69,7 @@ func (h *distinctEquation) arrange(from, to int) []arrangement {
 	return all
 }
 
-func (h *distinctEquation) index(solutions [][2]uint64, half int) {
+func (h *tuples) index(solutions [][2]uint64, half int) {
 	h.listed, h.words = true, (len(solutions)+63)/64
 	h.supports = make([]uint64, len(h.vars)*h.span*h.words)
 	for k, solution := range solutions {

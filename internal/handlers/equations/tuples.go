@@ -1,9 +1,11 @@
-package handlers
+// Package equations holds the filters that see single values of an equation, and not only its bounds.
+package equations
 
 import (
 	"math/bits"
 
 	"github.com/argogo-solver/argogo/explain"
+	"github.com/argogo-solver/argogo/handlers"
 	"github.com/argogo-solver/argogo/literals"
 	"github.com/argogo-solver/argogo/theory/csp"
 )
@@ -23,11 +25,11 @@ const (
 	maxTuples       = 1 << 14
 )
 
-// DistinctEquation returns a filter for: the terms add up to total, and their variables all differ.
+// Tuples returns a filter for: the terms add up to total, and their variables all differ.
 // It is domain consistent wherever the domains leave few enough combinations, and elsewhere leaves the
 // work to other filters. It returns false if the variables are not dense or their values too spread.
-func DistinctEquation(d *literals.Domains, terms []explain.Term, total int64) (csp.Handler, bool) {
-	h := &distinctEquation{total: total, base: literals.Infinity}
+func Tuples(d *literals.Domains, terms []explain.Term, total int64) (csp.Handler, bool) {
+	h := &tuples{total: total, base: literals.Infinity}
 	top := -literals.Infinity
 	for _, t := range terms {
 		x, coef := t.Var, t.Coef
@@ -41,10 +43,10 @@ func DistinctEquation(d *literals.Domains, terms []explain.Term, total int64) (c
 		h.base, top = min(h.base, d.Min(x)), max(top, d.Max(x))
 	}
 	h.span = int(min(top-h.base+1, maxTupleSpan+1))
-	return h, len(terms) <= maxTupleTerms && h.span <= maxTupleSpan && IsNarrow(d, terms, total)
+	return h, len(terms) <= maxTupleTerms && h.span <= maxTupleSpan && handlers.IsNarrow(d, terms, total)
 }
 
-type distinctEquation struct {
+type tuples struct {
 	vars        []literals.Var
 	coefs       []int64
 	total, base int64
@@ -62,13 +64,16 @@ type distinctEquation struct {
 	scratch       []uint64
 }
 
+// noTarget is the payload of a failure, and so the index of no variable.
+const noTarget = maxTupleTerms
+
 // liveWord is a word of a set of solutions that is not zero.
 type liveWord struct {
 	bits  uint64
 	index int
 }
 
-func (h *distinctEquation) Attach(s *csp.Setup) {
+func (h *tuples) Attach(s *csp.Setup) {
 	s.Idempotent()
 	s.SetPriority(csp.Quadratic)
 	for _, x := range h.vars {
@@ -76,11 +81,11 @@ func (h *distinctEquation) Attach(s *csp.Setup) {
 	}
 }
 
-func (h *distinctEquation) support(i, value int) []uint64 {
+func (h *tuples) support(i, value int) []uint64 {
 	return h.supports[(i*h.span+value)*h.words:][:h.words]
 }
 
-func (h *distinctEquation) Propagate(p *csp.Pruner) bool {
+func (h *tuples) Propagate(p *csp.Pruner) bool {
 	var domains [maxTupleTerms]uint64
 	combinations, smallest := 1.0, 0
 	for i, x := range h.vars {
@@ -105,7 +110,7 @@ func (h *distinctEquation) Propagate(p *csp.Pruner) bool {
 		}
 	}
 	if h.valid = valid; len(valid) == 0 {
-		return p.Fail(p.Lazy(wholeSum))
+		return p.Fail(p.Lazy(noTarget))
 	}
 	for i, x := range h.vars {
 		for rest := domains[i]; rest != 0 && domains[i]&(domains[i]-1) != 0; rest &= rest - 1 {
@@ -127,7 +132,7 @@ func meets(live []liveWord, set []uint64) bool {
 }
 
 // keepSupported keeps the solutions in which variable i has one of the values.
-func (h *distinctEquation) keepSupported(live []liveWord, i int, values uint64) []liveWord {
+func (h *tuples) keepSupported(live []liveWord, i int, values uint64) []liveWord {
 	kept, row := live[:0], h.supports[i*h.span*h.words:]
 	for _, w := range live {
 		var allowed uint64
@@ -142,7 +147,7 @@ func (h *distinctEquation) keepSupported(live []liveWord, i int, values uint64) 
 }
 
 // Explain gives each variable in turn back every value that would revive no solution.
-func (h *distinctEquation) Explain(e *csp.Explainer, a literals.Atom, target uint32) {
+func (h *tuples) Explain(e *csp.Explainer, a literals.Atom, target uint32) {
 	count, words := len(h.vars), h.words
 	if h.scratch == nil {
 		h.scratch = make([]uint64, (count+2)*words)
@@ -155,7 +160,7 @@ func (h *distinctEquation) Explain(e *csp.Explainer, a literals.Atom, target uin
 	for w := range words {
 		later(count)[w], allowed[w] = ^uint64(0), ^uint64(0)
 	}
-	if target != wholeSum {
+	if target != noTarget {
 		copy(later(count), h.support(int(target), int(a.Value-h.base)))
 	}
 	for i := count - 1; i >= 0; i-- {
@@ -187,7 +192,7 @@ func (h *distinctEquation) Explain(e *csp.Explainer, a literals.Atom, target uin
 }
 
 // exclude takes out of a set the solutions in which variable i has one of the values.
-func (h *distinctEquation) exclude(set []uint64, i int, values uint64) {
+func (h *tuples) exclude(set []uint64, i int, values uint64) {
 	for ; values != 0; values &= values - 1 {
 		for w, users := range h.support(i, bits.TrailingZeros64(values)) {
 			set[w] &^= users

@@ -1,9 +1,10 @@
-package handlers
+package equations
 
 import (
 	"math/bits"
 
 	"github.com/argogo-solver/argogo/explain"
+	"github.com/argogo-solver/argogo/handlers"
 	"github.com/argogo-solver/argogo/literals"
 	"github.com/argogo-solver/argogo/theory/csp"
 )
@@ -11,11 +12,11 @@ import (
 // Bounds miss most of what an equation says once its variables are full of holes, as they are under a
 // large alldifferent. When only two or three are left open, each value can be tried.
 
-// DistinctTail returns a filter for: the terms add up to total, and their variables all differ. It
+// Tail returns a filter for: the terms add up to total, and their variables all differ. It
 // prunes once at most three are open, and leaves the rest to other filters. It returns false unless all
 // the variables are dense.
-func DistinctTail(d *literals.Domains, terms []explain.Term, total int64) (csp.Handler, bool) {
-	h := &distinctTail{total: total}
+func Tail(d *literals.Domains, terms []explain.Term, total int64) (csp.Handler, bool) {
+	h := &tail{total: total}
 	for _, t := range terms {
 		if !d.IsDense(t.Var) {
 			return nil, false
@@ -25,19 +26,19 @@ func DistinctTail(d *literals.Domains, terms []explain.Term, total int64) (csp.H
 		}
 		h.terms = append(h.terms, t)
 	}
-	return h, len(terms) < 1<<indexBits && IsNarrow(d, terms, total)
+	return h, len(terms) < 1<<indexBits && handlers.IsNarrow(d, terms, total)
 }
 
 // A payload holds the indices of the two other open terms. For only one, it holds that index twice.
 const indexBits = 16
 
-type distinctTail struct {
+type tail struct {
 	// terms have variables that are not negated, and coefficients of either sign.
 	terms []explain.Term
 	total int64
 }
 
-func (h *distinctTail) Attach(s *csp.Setup) {
+func (h *tail) Attach(s *csp.Setup) {
 	s.Idempotent()
 	s.Optional()
 	s.SetPriority(csp.Quadratic)
@@ -46,7 +47,7 @@ func (h *distinctTail) Attach(s *csp.Setup) {
 	}
 }
 
-func (h *distinctTail) Propagate(p *csp.Pruner) bool {
+func (h *tail) Propagate(p *csp.Pruner) bool {
 	var open [3]int
 	count, rest := 0, h.total
 	for i, t := range h.terms {
@@ -100,7 +101,7 @@ func isSupported(d *literals.Domains, v int64, y, z explain.Term, rest int64) bo
 	return false
 }
 
-func (h *distinctTail) Explain(e *csp.Explainer, a literals.Atom, payload uint32) {
+func (h *tail) Explain(e *csp.Explainer, a literals.Atom, payload uint32) {
 	y, z, rest := h.terms[payload>>indexBits], h.terms[payload&(1<<indexBits-1)], h.total
 	for _, t := range h.terms {
 		if t.Var == a.Var {
