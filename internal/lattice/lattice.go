@@ -6,6 +6,7 @@
 package lattice
 
 import (
+	"math/big"
 	"slices"
 
 	"github.com/argogo-solver/argogo/internal/exact"
@@ -33,6 +34,7 @@ type Lattice struct {
 	weights    []float64
 	orthogonal [][]float64
 	norms      []float64
+	effects    []big.Int
 	overflowed bool
 }
 
@@ -48,14 +50,14 @@ const (
 
 // Solve returns all integer solutions of the equations, in a form that suits the bounds lo and hi.
 func Solve(equations []Equation, lo, hi []int64) (*Lattice, Outcome) {
-	l := &Lattice{lo: lo, hi: hi, Origin: make([]int64, len(lo))}
+	if len(lo) > MaxVars || isLarge(lo) || isLarge(hi) {
+		return nil, TooLarge
+	}
+	l := &Lattice{lo: lo, hi: hi, Origin: make([]int64, len(lo)), effects: make([]big.Int, len(lo))}
 	for i := range lo {
 		unit := make([]int64, len(lo))
 		unit[i] = 1
 		l.Basis, l.weights = append(l.Basis, unit), append(l.weights, 1/float64(hi[i]-lo[i]+1))
-	}
-	if len(lo) > MaxVars || isLarge(lo) || isLarge(hi) {
-		return nil, TooLarge
 	}
 	for _, e := range equations {
 		if isLarge(e.Coefs) || exact.Abs(e.Total) > maxEntry*maxEntry {
@@ -110,36 +112,19 @@ func (l *Lattice) subtract(to, vector []int64, times int64) {
 	}
 }
 
-// impose runs Euclid's algorithm on the basis until one vector alone changes the equation's left side.
-// That vector's multiple is then fixed, if the equation allows a whole one.
+// impose leaves one vector alone to change the equation's left side. That vector's multiple is then
+// fixed, if the equation allows a whole one.
 func (l *Lattice) impose(e Equation) bool {
-	effects := make([]int64, len(l.Basis))
+	effects := l.effects[:len(l.Basis)]
 	for j, b := range l.Basis {
-		effects[j] = dot(e.Coefs, b)
+		effects[j].SetInt64(dot(e.Coefs, b))
 	}
-	for {
-		pivot, moving := -1, 0
-		for j, effect := range effects {
-			if effect != 0 {
-				if moving++; pivot < 0 || exact.Abs(effect) < exact.Abs(effects[pivot]) {
-					pivot = j
-				}
-			}
-		}
-		if moving <= 1 {
-			missing := e.Total - dot(e.Coefs, l.Origin)
-			if moving == 0 || missing%effects[pivot] != 0 {
-				return moving == 0 && missing == 0
-			}
-			l.subtract(l.Origin, l.Basis[pivot], -missing/effects[pivot])
-			l.Basis = slices.Delete(l.Basis, pivot, pivot+1)
-			return true
-		}
-		for j, effect := range effects {
-			if times := effect / effects[pivot]; j != pivot && times != 0 {
-				effects[j] -= times * effects[pivot]
-				l.subtract(l.Basis[j], l.Basis[pivot], times)
-			}
-		}
+	pivot := eliminate(effects, func(to, vector int, times *big.Int) { l.subtract(l.Basis[to], l.Basis[vector], times.Int64()) })
+	missing := e.Total - dot(e.Coefs, l.Origin)
+	if pivot < 0 || missing%effects[pivot].Int64() != 0 {
+		return missing == 0
 	}
+	l.subtract(l.Origin, l.Basis[pivot], -missing/effects[pivot].Int64())
+	l.Basis = slices.Delete(l.Basis, pivot, pivot+1)
+	return true
 }

@@ -1,66 +1,51 @@
 package lattice
 
-import "math"
+import "math/big"
 
-// reduce is the algorithm of Lenstra, Lenstra and Lovász (1982), followed by Babai's rounding to
-// bring the origin near the middle of the bounds.
-func (l *Lattice) reduce() {
-	const lovasz = 0.99
-	count := len(l.Basis)
-	for len(l.orthogonal) <= count {
-		l.orthogonal, l.norms = append(l.orthogonal, make([]float64, len(l.Origin))), append(l.norms, 0)
-	}
-	// The limit on steps guards against a cycle from rounding.
-	for k, steps := 0, 20*count*count; k < count && steps > 0 && !l.overflowed; steps-- {
-		last := l.shorten(l.Basis[k], k, false)
-		if k > 0 && l.norms[k] < (lovasz-last*last)*l.norms[k-1] {
-			l.Basis[k], l.Basis[k-1] = l.Basis[k-1], l.Basis[k]
-			k--
-		} else {
-			k++
-		}
-	}
-	l.shorten(l.Origin, count, true)
-}
+// The two algorithms of this package choose steps and leave the arithmetic to the caller. A Lattice
+// takes them in machine words, for speed. A Kernel takes them exactly, since it proves by lengths.
 
-// shorten subtracts from a vector the nearest multiples of the first k basis vectors, and stores its
-// part orthogonal to them at k. It returns what is left of the vector along the last of them.
-func (l *Lattice) shorten(vector []int64, k int, fromMiddle bool) (last float64) {
-	rest := l.orthogonal[k]
-	for i, v := range vector {
-		rest[i] = float64(v)
-		if fromMiddle {
-			rest[i] -= float64(l.lo[i]+l.hi[i]) / 2
-		}
-		rest[i] *= l.weights[i]
-	}
-	for j := k - 1; j >= 0; j-- {
-		along := floatDot(rest, l.orthogonal[j]) / l.norms[j]
-		if !(math.Abs(along) < maxEntry) {
-			l.overflowed = true
-			return 0
-		}
-		times := math.Round(along)
-		if times != 0 {
-			l.subtract(vector, l.Basis[j], int64(times))
-			for i, b := range l.Basis[j] {
-				rest[i] -= times * float64(b) * l.weights[i]
+// eliminate is Euclid's algorithm on the effects that the vectors of a basis have on an equation. It
+// subtracts vectors from each other until one alone has an effect, and returns it, or -1 if none has.
+func eliminate(effects []big.Int, subtract func(to, vector int, times *big.Int)) int {
+	var times big.Int
+	for {
+		pivot, moving := -1, 0
+		for j := range effects {
+			if effects[j].Sign() != 0 {
+				if moving++; pivot < 0 || effects[j].CmpAbs(&effects[pivot]) < 0 {
+					pivot = j
+				}
 			}
 		}
-		for i, o := range l.orthogonal[j] {
-			rest[i] -= (along - times) * o
+		if moving <= 1 {
+			return pivot
 		}
-		if j == k-1 {
-			last = along - times
+		for j := range effects {
+			if j != pivot && effects[j].Sign() != 0 {
+				times.QuoRem(&effects[j], &effects[pivot], &effects[j])
+				subtract(j, pivot, &times)
+			}
 		}
 	}
-	l.norms[k] = floatDot(rest, rest)
-	return last
 }
 
-func floatDot(a, b []float64) (sum float64) {
-	for i, v := range a {
-		sum += v * b[i]
+// reducible is a basis with the parts of its vectors that are orthogonal to the earlier ones.
+type reducible interface {
+	// settle shortens vector k by the earlier ones, and reports whether it may stay after vector k-1.
+	settle(k int) bool
+	// swap exchanges vectors k-1 and k, after settle has refused k.
+	swap(k int)
+}
+
+// reduce is the algorithm of Lenstra, Lenstra and Lovász (1982). It asks proceed before each step.
+func reduce(basis reducible, count int, proceed func() bool) {
+	for k := 0; k < count && proceed(); {
+		if basis.settle(k) {
+			k++
+		} else {
+			basis.swap(k)
+			k--
+		}
 	}
-	return sum
 }

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/argogo-solver/argogo/internal/lattice"
 	"github.com/argogo-solver/argogo/internal/sparse"
 )
 
@@ -83,15 +84,16 @@ func residues(terms []monomial, s Samples) sparse.System {
 	return sparse.System{Columns: columns[:len(terms)], Target: columns[len(terms)]}
 }
 
-// search returns the best polynomial that it finds over the terms, and whether there is no better.
+// search returns the best polynomial that it finds over the terms, and whether there is no better. The
+// coefficients that fit, with the quotient, are the short vectors of a kernel.
 func (c *candidate) search(ctx context.Context, terms []monomial, s Samples, limits goal) (*polynomial, bool) {
-	k := newKernel(len(terms)+1, (limits.terms+1)*limits.coefficient*limits.coefficient)
+	k := lattice.NewKernel(len(terms)+1, (limits.terms+1)*limits.coefficient*limits.coefficient)
 	hasQuotient := func(b []*big.Int) bool { return b[len(terms)].Sign() != 0 }
 	for _, row := range s.Rows {
-		if k.impose(ctx, equation(terms, row)); ctx.Err() != nil {
+		if k.Impose(ctx, equation(terms, row)); ctx.Err() != nil {
 			return nil, false
 		}
-		if !slices.ContainsFunc(k.basis, hasQuotient) {
+		if !slices.ContainsFunc(k.Basis, hasQuotient) {
 			return nil, true
 		}
 	}

@@ -3,10 +3,10 @@ package polyfit
 import (
 	"context"
 	"math"
-	"math/big"
 	"slices"
 
 	"github.com/argogo-solver/argogo/internal/exact"
+	"github.com/argogo-solver/argogo/internal/lattice"
 )
 
 // The combinations of a reduced basis are visited from the last vector to the first, nearest multiples
@@ -39,16 +39,11 @@ type enumeration struct {
 	best, cost []int64
 }
 
-func ratio(a, b *big.Int) float64 {
-	quotient, _ := new(big.Float).Quo(new(big.Float).SetInt(a), new(big.Float).SetInt(b)).Float64()
-	return quotient
-}
-
 // newEnumeration returns nil if the kernel's vectors are too long to add up safely.
-func newEnumeration(k *kernel, size int, limits goal, fewest int64) *enumeration {
+func newEnumeration(k *lattice.Kernel, size int, limits goal, fewest int64) *enumeration {
 	const maxBits = 36
-	e := &enumeration{limits: limits, fewest: fewest, goals: []goal{limits}, multiples: make([]int64, len(k.basis))}
-	for i, b := range k.basis {
+	e := &enumeration{limits: limits, fewest: fewest, goals: []goal{limits}, multiples: make([]int64, len(k.Basis))}
+	for i, b := range k.Basis {
 		vector, part, shares := make([]int64, size), make([]float64, size), make([]float64, i)
 		for at, entry := range b {
 			if entry.BitLen() > maxBits {
@@ -57,14 +52,14 @@ func newEnumeration(k *kernel, size int, limits goal, fewest int64) *enumeration
 			vector[at], part[at] = entry.Int64(), float64(entry.Int64())
 		}
 		for j := range shares {
-			shares[j] = ratio(k.lambda[i][j], k.volumes[j+1])
+			shares[j] = k.Share(i, j)
 			for at, entry := range e.orthogonal[j] {
 				part[at] -= shares[j] * entry
 			}
 		}
 		e.basis, e.orthogonal, e.shares = append(e.basis, vector), append(e.orthogonal, part), append(e.shares, shares)
 	}
-	for range len(k.basis) + 1 {
+	for range len(k.Basis) + 1 {
 		e.projections = append(e.projections, make([]float64, size))
 	}
 	return e

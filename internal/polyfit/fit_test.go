@@ -24,6 +24,13 @@ func read(text string) (Samples, error) {
 	return ReadSamples(f, "y")
 }
 
+func bigVector(values []int64) (vector []*big.Int) {
+	for _, v := range values {
+		vector = append(vector, big.NewInt(v))
+	}
+	return vector
+}
+
 func TestFormulas(t *testing.T) {
 	for table, want := range map[string]string{
 		// Section 7 of the paper: magic square, sudoku, sudoku with two sizes, magic hexagon, franklin, bibd.

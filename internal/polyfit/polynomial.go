@@ -93,8 +93,14 @@ func (p *polynomial) score() score {
 }
 
 func (p *polynomial) fits(s Samples) bool {
-	unknowns := bigVector(append(slices.Clone(p.coefficients), p.quotient))
-	return !slices.ContainsFunc(s.Rows, func(row []*big.Int) bool { return dot(equation(p.terms, row), unknowns).Sign() != 0 })
+	unknowns := append(slices.Clone(p.coefficients), p.quotient)
+	return !slices.ContainsFunc(s.Rows, func(row []*big.Int) bool {
+		var sum big.Int
+		for i, number := range equation(p.terms, row) {
+			sum.Add(&sum, number.Mul(number, big.NewInt(unknowns[i])))
+		}
+		return sum.Sign() != 0
+	})
 }
 
 func (p *polynomial) format(s Samples) string {
