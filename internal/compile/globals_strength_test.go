@@ -15,10 +15,10 @@ import (
 )
 
 // forPlainDraws passes models of one unconditional constraint whose variables are distinct.
-func forPlainDraws(build func(*draw) model.Body, test func(m *model.Model, body model.Body)) {
+func forPlainDraws(build func(*solvertest.Globals) model.Body, test func(m *model.Model, body model.Body)) {
 	for seed := range *globalModels {
-		d := newDraw(seed)
-		d.plain = true
+		d := solvertest.NewGlobals(seed)
+		d.Plain = true
 		body := build(d)
 		if d.Model.Add(body); isSmall(d.Model) {
 			test(d.Model, body)
@@ -29,7 +29,7 @@ func forPlainDraws(build func(*draw) model.Body, test func(m *model.Model, body 
 func TestGlobalsAreDomainConsistent(t *testing.T) {
 	for _, name := range []string{"regular", "inverse", "alldifferent_except", "lex"} {
 		t.Run(name, func(t *testing.T) {
-			forPlainDraws(globalKinds()[name], func(m *model.Model, _ model.Body) {
+			forPlainDraws(solvertest.GlobalKinds()[name], func(m *model.Model, _ model.Body) {
 				if name != "regular" && !hasNarrowDomains(m) {
 					return
 				}
@@ -47,7 +47,7 @@ func hasNarrowDomains(m *model.Model) bool {
 func TestCountsLeaveOnlySupportedValues(t *testing.T) {
 	for _, name := range []string{"among", "count", "global_cardinality"} {
 		t.Run(name, func(t *testing.T) {
-			forPlainDraws(globalKinds()[name], func(m *model.Model, body model.Body) {
+			forPlainDraws(solvertest.GlobalKinds()[name], func(m *model.Model, body model.Body) {
 				if !hasNarrowDomains(m) {
 					return
 				}
@@ -64,7 +64,7 @@ func TestCountsLeaveOnlySupportedValues(t *testing.T) {
 }
 
 func TestPrecedenceOfTwoValuesIsDomainConsistent(t *testing.T) {
-	forPlainDraws((*draw).valuePrecedence, func(m *model.Model, body model.Body) {
+	forPlainDraws(solvertest.GlobalKinds()["value_precedence"], func(m *model.Model, body model.Body) {
 		if len(body.(model.ValuePrecedence).Chain) <= 2 {
 			solvertest.RequireDomainConsistent(t, m, search.Options{})
 		}
@@ -72,7 +72,7 @@ func TestPrecedenceOfTwoValuesIsDomainConsistent(t *testing.T) {
 }
 
 func TestNoTaskAtABoundOverloadsTheCompulsoryParts(t *testing.T) {
-	forPlainDraws((*draw).cumulative, func(m *model.Model, body model.Body) {
+	forPlainDraws(solvertest.GlobalKinds()["cumulative"], func(m *model.Model, body model.Body) {
 		b, left := body.(model.Cumulative), solvertest.Propagated(t, m, search.Options{})
 		for i := 0; left != nil && i < len(b.Starts); i++ {
 			for _, start := range []int64{left[b.Starts[i]].Min(), left[b.Starts[i]].Max()} {
@@ -146,8 +146,8 @@ func TestLargeGlobalsSeeWhatPairsDoNot(t *testing.T) {
 
 // Some variables lose their bounds, and only an assumption gives them back.
 func TestGlobalsTakeUnboundedVariables(t *testing.T) {
-	forEachGlobal(t, func(t *testing.T, seed uint64, build func(*draw) model.Body) {
-		d := newDraw(seed)
+	forEachGlobal(t, func(t *testing.T, seed uint64, build func(*solvertest.Globals) model.Body) {
+		d := solvertest.NewGlobals(seed)
 		if d.Add(build(d)); seed%2 == 0 || !isSmall(d.Model) {
 			return
 		}

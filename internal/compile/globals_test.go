@@ -24,8 +24,8 @@ func isSmall(m *model.Model) bool {
 	return size <= 4000
 }
 
-func forEachGlobal(t *testing.T, test func(t *testing.T, seed uint64, build func(*draw) model.Body)) {
-	for name, build := range globalKinds() {
+func forEachGlobal(t *testing.T, test func(t *testing.T, seed uint64, build func(*solvertest.Globals) model.Body)) {
+	for name, build := range solvertest.GlobalKinds() {
 		t.Run(name, func(t *testing.T) {
 			for seed := range *globalModels {
 				test(t, seed, build)
@@ -34,7 +34,7 @@ func forEachGlobal(t *testing.T, test func(t *testing.T, seed uint64, build func
 	}
 }
 
-func checkDrawn(t *testing.T, d *draw, seed uint64) {
+func checkDrawn(t *testing.T, d *solvertest.Globals, seed uint64) {
 	t.Helper()
 	o := search.Options{Seed: seed}
 	if seed%3 == 0 {
@@ -46,20 +46,20 @@ func checkDrawn(t *testing.T, d *draw, seed uint64) {
 }
 
 func TestGlobalsMatchEnumeration(t *testing.T) {
-	forEachGlobal(t, func(t *testing.T, seed uint64, build func(*draw) model.Body) {
-		d := newDraw(seed)
+	forEachGlobal(t, func(t *testing.T, seed uint64, build func(*solvertest.Globals) model.Body) {
+		d := solvertest.NewGlobals(seed)
 		d.Add(build(d))
 		checkDrawn(t, d, seed)
 	})
 }
 
 func TestGlobalsDoNotOverflow(t *testing.T) {
-	forEachGlobal(t, func(t *testing.T, seed uint64, build func(*draw) model.Body) {
-		d := newDraw(seed)
+	forEachGlobal(t, func(t *testing.T, seed uint64, build func(*solvertest.Globals) model.Body) {
+		d := solvertest.NewGlobals(seed)
 		if seed%2 == 0 {
-			d.unit = model.MaxValue / 5
+			d.Unit = model.MaxValue / 5
 		} else {
-			d.shift = (model.MaxValue - 6000) * (2*d.Between(0, 1) - 1)
+			d.Shift = (model.MaxValue - 6000) * (2*d.Between(0, 1) - 1)
 		}
 		d.Add(build(d))
 		checkDrawn(t, d, seed)
@@ -68,8 +68,8 @@ func TestGlobalsDoNotOverflow(t *testing.T) {
 
 // The last solution leaves values in the engine, which a later constraint must not take for facts.
 func TestGlobalsCanBeAddedAfterASolve(t *testing.T) {
-	forEachGlobal(t, func(t *testing.T, seed uint64, build func(*draw) model.Body) {
-		d := newDraw(seed)
+	forEachGlobal(t, func(t *testing.T, seed uint64, build func(*solvertest.Globals) model.Body) {
+		d := solvertest.NewGlobals(seed)
 		body, condition := build(d), d.Model.NewBool("")
 		if seed%2 == 0 || !isSmall(d.Model) {
 			return

@@ -106,7 +106,14 @@ func AuditReasons(m *model.Model, o search.Options, solutions [][]int64) error {
 			c.Engine.Observe(observe)
 		}
 		const conflictsPerDive = 200
-		c.Engine.Core().Solve(randomAssumptions(c, m, random), conflictsPerDive)
+		// A false reason shows only near a solution, so half the dives stay on the way to one.
+		var goal []int64
+		if dive%2 == 1 && len(solutions) > 0 {
+			goal = solutions[random.IntN(len(solutions))]
+		}
+		if c.Engine.Core().Solve(randomAssumptions(c, m, goal, random), conflictsPerDive) == sat.Unsatisfiable && goal != nil && fault == nil {
+			fault = fmt.Errorf("the engine refutes assumptions that hold in the solution %v", goal)
+		}
 	}
 	return fault
 }
@@ -123,7 +130,8 @@ func judge(witnesses []witness, premises []literals.Atom, conclusion literals.At
 	return nil
 }
 
-func randomAssumptions(c *compile.Compiler, m *model.Model, random *rand.Rand) []sat.Lit {
+// randomAssumptions hold in the goal, if there is one.
+func randomAssumptions(c *compile.Compiler, m *model.Model, goal []int64, random *rand.Rand) []sat.Lit {
 	var lits []sat.Lit
 	for range random.IntN(2*len(m.Vars) + 1) {
 		v := model.Var(random.IntN(len(m.Vars)))
@@ -133,8 +141,11 @@ func randomAssumptions(c *compile.Compiler, m *model.Model, random *rand.Rand) [
 		}
 		in := d[random.IntN(len(d))]
 		op := [...]model.Op{model.Ne, model.Ne, model.Le, model.Ge, model.Eq}[random.IntN(5)]
-		l := c.Engine.Lit(atomOf(c, model.Atom{Var: v, Op: op, Value: in.Min + random.Int64N(in.Max-in.Min+1)}))
-		if !c.Engine.Core().IsFalse(l) {
+		a := model.Atom{Var: v, Op: op, Value: in.Min + random.Int64N(in.Max-in.Min+1)}
+		if goal != nil && !a.Holds(goal) {
+			a = a.Not()
+		}
+		if l := c.Engine.Lit(atomOf(c, a)); goal != nil || !c.Engine.Core().IsFalse(l) {
 			lits = append(lits, l)
 		}
 	}

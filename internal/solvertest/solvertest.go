@@ -5,6 +5,7 @@ package solvertest
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/stretchr/testify/require"
@@ -21,13 +22,19 @@ type T interface {
 
 // Solutions returns every solution of a small model, in lexicographic order, by trying all values.
 func Solutions(m *model.Model) [][]int64 {
+	solutions, _ := FirstSolutions(m, math.MaxInt, math.MaxInt)
+	return solutions
+}
+
+// FirstSolutions is Solutions with limits on the values tried and on the solutions. It reports
+// whether it has found them all.
+func FirstSolutions(m *model.Model, tries, most int) (solutions [][]int64, complete bool) {
 	// Each constraint is tested as soon as its last variable has a value.
 	due := make([][]model.Constraint, len(m.Vars))
 	for _, c := range m.Constraints {
 		last := slices.Max(c.Body.AppendVars([]model.Var{c.If.Var()}))
 		due[last] = append(due[last], c)
 	}
-	var solutions [][]int64
 	values := make([]int64, len(m.Vars))
 	var try func(v int)
 	try = func(v int) {
@@ -36,13 +43,16 @@ func Solutions(m *model.Model) [][]int64 {
 			return
 		}
 		for values[v] = range m.Vars[v].Domain.All {
+			if tries--; tries < 0 || len(solutions) > most {
+				return
+			}
 			if !slices.ContainsFunc(due[v], func(c model.Constraint) bool { return !c.Holds(values) }) {
 				try(v + 1)
 			}
 		}
 	}
 	try(0)
-	return solutions
+	return solutions, tries >= 0 && len(solutions) <= most
 }
 
 // AllVars returns every variable of the model.

@@ -48,8 +48,16 @@ func Single(seed uint64) Instance {
 // Random returns an instance with functions of all kinds.
 func Random(seed uint64) Instance {
 	g := newGenerator(seed)
+	return g.instance(g.functions())
+}
+
+// Functions returns functions of all kinds over some small variables of a model, and an upper bound.
+func Functions(random *rand.Rand, m *model.Model, vars []model.Var) ([]model.CostFunction, int64) {
+	return generator{Rand: random, model: m, vars: vars}.functions()
+}
+
+func (g generator) functions() (functions []model.CostFunction, upperBound int64) {
 	g.unit = pick[int64](g, 1, 1, 1, 10, 1<<20, 1<<42)
-	var functions []model.CostFunction
 	for _, v := range g.vars {
 		if g.IntN(4) > 0 {
 			functions = append(functions, g.table([]model.Var{v}, true))
@@ -61,7 +69,7 @@ func Random(seed uint64) Instance {
 	for range g.IntN(5) {
 		functions = append(functions, g.function())
 	}
-	return g.instance(functions, pick(g, model.Forbidden, model.Forbidden, g.Int64N(60)*g.unit))
+	return functions, pick(g, model.Forbidden, model.Forbidden, g.Int64N(60)*g.unit)
 }
 
 func (g generator) instance(functions []model.CostFunction, upperBound int64) Instance {
