@@ -29,7 +29,7 @@ func Run(ctx context.Context, script io.Reader, out io.Writer) error {
 // A faulty command gets the response (error "...") and the script goes on; the first such fault is
 // returned at the end. An ended ctx stops search but not a Read, so close the input to stop Serve.
 func Serve(ctx context.Context, commands io.Reader, out io.Writer) error {
-	stream, err := source.NewStream(name, commands)
+	stream, err := source.NewStream(context.WithoutCancel(ctx), name, commands)
 	if err != nil {
 		return err
 	}

@@ -52,7 +52,9 @@ func (f *natsFlags) redirect(cmd *cobra.Command, j *job.Job, watcher *monitor.Mo
 	if err != nil {
 		return nil, err
 	}
-	j.Record = nil
+	// A client is never given up, since it has to cancel its job.
+	j.Watchdog.Disarm()
+	j.Record, j.Watchdog = nil, nil
 	j.NewBackend = func(m *model.Model, o search.Options) search.Backend { return watcher.Watch(conn.NewClient(m, o)) }
 	return conn.Close, nil
 }

@@ -73,6 +73,9 @@ func (f *solveFlags) addAnswerFlags(cmd *cobra.Command) {
 	flags.BoolVar(&f.job.Why, "why", false, "print a minimal conflicting set of assertions, with their lines")
 	flags.BoolVar(&f.job.Grid, "grid", false, "draw variables named like x_3_4 as a table")
 	cmd.MarkFlagsMutuallyExclusive("all", "count", "why")
+	cmd.MarkFlagsMutuallyExclusive("why", "num-solutions")
+	cmd.MarkFlagsMutuallyExclusive("count", "intermediate")
+	cmd.MarkFlagsMutuallyExclusive("count", "grid")
 }
 
 func (f *solveFlags) addReportFlags(cmd *cobra.Command) {

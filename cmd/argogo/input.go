@@ -6,7 +6,9 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"os/signal"
 	"strings"
+	"syscall"
 
 	"github.com/argogo-solver/argogo/internal/job"
 	"github.com/argogo-solver/argogo/internal/minizinc"
@@ -16,28 +18,32 @@ import (
 
 const stdinName = "<stdin>"
 
-// input is a problem that is ready for its front end.
+// input is the problem that a command line names.
 type input struct {
 	format source.Format
-	solve  func(context.Context, job.Job) error
+	// Either file is read whole, or commands is a pipe of SMT-LIB that is answered as it arrives.
+	file     *source.File
+	commands *source.Stream
+	// more has the paths that follow a MiniZinc model.
+	more []string
 }
 
-// readInput reads r, which is the first of the files named on the command line.
-func readInput(ctx context.Context, r io.Reader, paths []string, format source.Format) (input, error) {
-	name := paths[0]
-	if name == "-" {
-		name = stdinName
+// openInput starts to read a path, or standard input for "-". Reading fails once the context has ended.
+func openInput(ctx context.Context, stdin io.Reader, path string) (*source.Stream, error) {
+	if path == "-" {
+		return source.NewStream(ctx, stdinName, stdin)
 	}
-	piped := !isRegular(r)
-	if piped {
-		r = interruptible(ctx, r)
-	}
-	stream, err := source.NewStream(name, r)
+	return source.OpenStream(ctx, path)
+}
+
+// readInput reads the first path, in the given format if there is one.
+func readInput(ctx context.Context, stdin io.Reader, paths []string, format source.Format) (input, error) {
+	stream, err := openInput(ctx, stdin, paths[0])
 	if err != nil {
 		return input{}, err
 	}
-	if piped && len(paths) == 1 && (format == source.SMTLIB || format == "" && stream.IsSMTLIB()) {
-		return input{source.SMTLIB, func(ctx context.Context, j job.Job) error { return smt.RunStream(ctx, name, stream, j) }}, nil
+	if stream.Live && len(paths) == 1 && (format == source.SMTLIB || format == "" && stream.IsSMTLIB()) {
+		return input{format: source.SMTLIB, commands: stream}, nil
 	}
 	file, err := stream.ReadAll()
 	if err != nil {
@@ -46,39 +52,33 @@ func readInput(ctx context.Context, r io.Reader, paths []string, format source.F
 	if format != "" {
 		file.Format = format
 	}
-	// An empty script is a valid one, which asks nothing.
-	if file.Format != source.SMTLIB && len(bytes.TrimSpace(file.Data)) == 0 {
-		return input{}, file.Errorf(0, "the input is empty")
+	switch {
+	case len(bytes.TrimSpace(file.Data)) == 0:
+		err = file.Errorf(0, "the input is empty")
+	case file.Format == "":
+		err = file.Errorf(0, "cannot tell the format: name it with --format %s", strings.Join(source.Formats(), "|"))
+	case len(paths) > 1 && file.Format != source.MiniZinc:
+		err = fmt.Errorf("one input at a time: only a MiniZinc model takes further files, such as %s", paths[1])
 	}
-	if file.Format == source.MiniZinc {
-		return input{file.Format, func(ctx context.Context, j job.Job) error { return minizinc.Run(ctx, file, paths[1:], j) }}, nil
-	}
-	run, known := frontEnds()[file.Format]
-	if !known {
-		return input{}, file.Errorf(0, "cannot tell the format: name it with --format %s", strings.Join(source.Formats(), "|"))
-	}
-	if len(paths) > 1 {
-		return input{}, fmt.Errorf("one input at a time: only a MiniZinc model takes further files, such as %s", paths[1])
-	}
-	return input{file.Format, func(ctx context.Context, j job.Job) error { return run(ctx, file, j) }}, nil
+	return input{format: file.Format, file: file, more: paths[1:]}, err
 }
 
-func isRegular(r io.Reader) bool {
-	f, ok := r.(*os.File)
-	if !ok {
-		return false
+func (in input) solve(l limits, j job.Job) error {
+	switch {
+	case in.commands != nil:
+		return l.enforce(func() error { return smt.RunStream(l.ctx, in.commands.Name, in.commands, j) })
+	case in.format != source.MiniZinc:
+		return l.enforce(func() error { return frontEnds()[in.format].run(l.ctx, in.file, j) })
 	}
-	info, err := f.Stat()
-	return err == nil && info.Mode().IsRegular()
-}
-
-// interruptible returns a reader that stops waiting for r when the context ends.
-func interruptible(ctx context.Context, r io.Reader) io.Reader {
-	out, in := io.Pipe()
-	context.AfterFunc(ctx, func() { _ = in.CloseWithError(context.Cause(ctx)) })
-	go func() {
-		_, err := io.Copy(in, r)
-		_ = in.CloseWithError(err)
-	}()
-	return out
+	// Flattening is never given up, since it has a program to stop and files to remove.
+	flat, err := minizinc.Flatten(l.ctx, in.file, in.more, j.Err)
+	if err != nil {
+		return err
+	}
+	// A reader that leaves early, as head does, must not end the process before the files are removed.
+	closedPipe := make(chan os.Signal, 1)
+	signal.Notify(closedPipe, syscall.SIGPIPE)
+	defer signal.Stop(closedPipe)
+	defer flat.Remove()
+	return l.enforce(func() error { return flat.Run(l.ctx, j) })
 }

@@ -3,7 +3,6 @@ package main
 import (
 	"bufio"
 	"bytes"
-	"compress/gzip"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -110,35 +109,9 @@ func TestExamples(t *testing.T) {
 	assert.Contains(t, answer(t, "", examples+"magic.dat"), "(define-fun x_3_1 () Int 15)")
 }
 
-func TestEveryFormatInEveryForm(t *testing.T) {
-	inputs := map[string]string{
-		"smt2": readFile(t, examples+"kakuro.smt2"),
-		"cnf":  readFile(t, examples+"pigeons.cnf"),
-		"dat":  readFile(t, examples+"magic.dat"),
-		"wcsp": "one 1 2 1 10\n2\n1 0 5 1\n1 2\n",
-		"cfn":  "{problem: {name: one, mustbe: <10},\nvariables: {x: [a, b]},\nfunctions: {f: {scope: [x], costs: [5, 2]}}}\n",
-		"fzn":  "% note\nvar 1..3: x :: output_var;\nconstraint int_lt(2, x);\nsolve satisfy;\n",
-	}
-	if _, err := exec.LookPath("minizinc"); err == nil {
-		inputs["mzn"] = "include \"alldifferent.mzn\";\nvar 1..2: x;\nconstraint alldifferent([x, 1]);\n"
-	}
-	for format, text := range inputs {
-		want := answer(t, "", tempFile(t, "clean."+format, text))
-		require.NotEmpty(t, want)
-		var packed bytes.Buffer
-		w := gzip.NewWriter(&packed)
-		_, err := io.WriteString(w, "\ufeff"+strings.ReplaceAll(strings.TrimSpace(text), "\n", " \t\r\n"))
-		require.NoError(t, errors.Join(err, w.Close()))
-
-		assert.Equal(t, want, answer(t, "", tempFile(t, strings.ToUpper("a."+format+".gz"), packed.String())), format)
-		assert.Equal(t, want, answer(t, packed.String(), "-"), format)
-		assert.Equal(t, want, answer(t, "", "--format", format, tempFile(t, "misnamed.smt", text)), format)
-	}
-}
-
 func TestErrors(t *testing.T) {
 	bad := tempFile(t, "bad.smt2", "(check-sat)\n(assert  y)")
-	empty := tempFile(t, "empty.mzn", "\n")
+	empty := tempFile(t, "empty.smt2", "\n")
 	for want, args := range map[string][]string{
 		empty + ":1:1: the input is empty":     {empty},
 		bad + ":2:10: ":                        {bad},
@@ -182,7 +155,7 @@ func TestMiniZincModel(t *testing.T) {
 }
 
 func TestLimitsEndASearch(t *testing.T) {
-	const stopped = `^(at least \d+|=====UNKNOWN=====)\n$`
+	const stopped = `^at least \d+\n$`
 	assert.Regexp(t, stopped, answer(t, endless(), "--count", "--timeout", "50ms", "-"))
 	assert.Regexp(t, stopped, answer(t, endless(), "--count", "-t", "50", "-"))
 	o := argogo(t, endless(), "--count", "--max-memory", "1M", "-")

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -10,7 +11,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/argogo-solver/argogo/internal/polyfit"
-	"github.com/argogo-solver/argogo/internal/source"
 )
 
 func newPolyfitCommand() *cobra.Command {
@@ -33,15 +33,21 @@ the smallest largest coefficient, and the smallest sum of coefficients.`,
 			if err := limits.Check(); err != nil {
 				return withHelpHint(cmd, err)
 			}
-			samples, err := readSamples(cmd.InOrStdin(), args[0], target)
-			if err != nil {
+			l, release := budget.newLimits(cmd.Context())
+			defer release()
+			var samples polyfit.Samples
+			err := l.enforce(func() (err error) {
+				samples, err = readSamples(l.late, cmd.InOrStdin(), args[0], target)
 				return err
-			}
-			ctx, cancel := budget.withLimits(cmd.Context())
-			defer cancel()
-			result, err := polyfit.Fit(ctx, samples, limits)
+			})
+			text := noFitKnown
 			if err == nil {
-				_, err = io.WriteString(cmd.OutOrStdout(), describeFit(result, limits))
+				var result polyfit.Result
+				result, err = polyfit.Fit(l.ctx, samples, limits)
+				text = describeFit(result, limits)
+			}
+			if err == nil || l.stopped(err) {
+				_, err = io.WriteString(cmd.OutOrStdout(), text)
 			}
 			return err
 		},
@@ -56,12 +62,14 @@ the smallest largest coefficient, and the smallest sum of coefficients.`,
 	return cmd
 }
 
-func readSamples(stdin io.Reader, path, target string) (polyfit.Samples, error) {
-	open := source.Open
-	if path == "-" {
-		open = func(string) (*source.File, error) { return source.Read(stdinName, stdin) }
+const noFitKnown = "unknown: no polynomial was found, and none is ruled out\n"
+
+func readSamples(ctx context.Context, stdin io.Reader, path, target string) (polyfit.Samples, error) {
+	stream, err := openInput(ctx, stdin, path)
+	if err != nil {
+		return polyfit.Samples{}, err
 	}
-	file, err := open(path)
+	file, err := stream.ReadAll()
 	if err != nil {
 		return polyfit.Samples{}, err
 	}
@@ -73,7 +81,7 @@ func describeFit(r polyfit.Result, l polyfit.Limits) string {
 	case r.Formula == "" && len(r.Open) == 0:
 		return fmt.Sprintf("no polynomial fits within --max-degree %d --max-terms %d --max-coefficient %d\n", l.Degree, l.Terms, l.Coefficient)
 	case r.Formula == "":
-		return "unknown: no polynomial was found, and none is ruled out\n"
+		return noFitKnown
 	case len(r.Proven) == 0:
 		r.Proven = []string{"none"}
 	}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -12,7 +13,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/argogo-solver/argogo/internal/job"
-	"github.com/argogo-solver/argogo/internal/memory"
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/internal/monitor"
 	"github.com/argogo-solver/argogo/internal/search"
@@ -22,45 +22,55 @@ import (
 
 func (f *solveFlags) solve(cmd *cobra.Command, paths []string) error {
 	watcher := monitor.New()
-	ctx, cancel := f.withLimits(cmd.Context())
-	defer cancel()
+	l, release := f.newLimits(cmd.Context())
+	defer release()
 	stopProfile, err := startProfile(f.cpuProfile)
 	if err != nil {
 		return err
 	}
 	defer stopProfile()
 
-	r := cmd.InOrStdin()
-	if paths[0] != "-" {
-		file, err := source.OpenRaw(paths[0])
-		if err != nil {
-			return err
-		}
-		defer func() { _ = file.Close() }()
-		r = file
+	format, err := f.answer(cmd, paths, l, watcher)
+	if l.stopped(err) {
+		_, err = fmt.Fprintln(cmd.OutOrStdout(), f.unknown(format))
 	}
-	// Reading outlasts the limits, since only a front end knows how to say "unknown".
-	in, err := readInput(cmd.Context(), r, paths, f.format)
 	if err != nil {
 		return err
 	}
-
-	j := f.newJob(cmd, in.format, watcher)
-	clearProgress := f.showProgress(&j, watcher)
-	disconnect, err := f.nats.redirect(cmd, &j, watcher)
-	if err != nil {
-		return err
-	}
-	defer disconnect()
-	err = in.solve(ctx, j)
-	clearProgress()
-	if err != nil {
-		return err
-	}
-	if errors.Is(context.Cause(ctx), job.ErrOutOfMemory) {
+	if errors.Is(context.Cause(l.ctx), job.ErrOutOfMemory) {
 		cmd.PrintErrln("argogo: stopped by --max-memory")
 	}
-	return f.report(cmd, in.format, watcher.Summary(j.Options.MeasureFilter))
+	return f.report(cmd, format, watcher.Summary(f.job.Options.MeasureFilter))
+}
+
+// answer reads the problem and solves it. It returns the format, as far as that is known.
+func (f *solveFlags) answer(cmd *cobra.Command, paths []string, l limits, watcher *monitor.Monitor) (source.Format, error) {
+	var in input
+	if err := l.enforce(func() (err error) {
+		in, err = readInput(l.late, cmd.InOrStdin(), paths, f.format)
+		return err
+	}); err != nil {
+		_, named := source.SplitName(paths[0])
+		return cmp.Or(f.format, named), err
+	}
+	noteIdleFlags(cmd, in.format)
+	j := f.newJob(cmd, in.format, watcher)
+	defer f.showProgress(&j, watcher)()
+	l.watchdog.Attach(&j)
+	disconnect, err := f.nats.redirect(cmd, &j, watcher)
+	if err != nil {
+		return in.format, err
+	}
+	defer disconnect()
+	return in.format, in.solve(l, j)
+}
+
+// unknown is the answer of a run that a limit stopped before it knew anything.
+func (f *solveFlags) unknown(format source.Format) string {
+	if f.job.Count {
+		return job.CountText(0, false)
+	}
+	return frontEnds()[cmp.Or(format, source.SMTLIB)].unknown
 }
 
 func (f *solveFlags) newJob(cmd *cobra.Command, format source.Format, watcher *monitor.Monitor) job.Job {
@@ -71,19 +81,6 @@ func (f *solveFlags) newJob(cmd *cobra.Command, format source.Format, watcher *m
 		j.Record = watcher.NewRecorder()
 	}
 	return j
-}
-
-// withLimits returns a context that ends at the limits on time and memory.
-func (f *solveFlags) withLimits(ctx context.Context) (context.Context, context.CancelFunc) {
-	ctx, cancel := context.WithCancelCause(ctx)
-	if f.maxMemory > 0 {
-		go memory.Watch(ctx, f.maxMemory, func() { cancel(job.ErrOutOfMemory) })
-	}
-	if f.timeout == 0 {
-		return ctx, func() { cancel(nil) }
-	}
-	timed, stop := context.WithTimeout(ctx, f.timeout)
-	return timed, func() { stop(); cancel(nil) }
 }
 
 // showProgress makes the job log its progress under --verbose, or else show it on a terminal.

@@ -82,8 +82,18 @@ func (c call) allDifferentByValue() {
 		c.add(model.CostAllDifferent{Vars: c.scope.ids(), Weight: p.weight})
 		return
 	}
-	for value, end := int64(0), c.scope.widest(); value < end && c.ok(); value++ {
-		c.add(p.of(nil, c.count(c.scope, 1, model.Range(value, value)), model.Range(0, 1)))
+	c.addForEachValue(func(value model.Domain) model.CostSum {
+		return p.of(nil, c.count(c.scope, 1, value), model.Range(0, 1))
+	})
+}
+
+// addForEachValue counts its functions as numbers, since the length of the file does not show them.
+func (c call) addForEachValue(function func(value model.Domain) model.CostSum) {
+	const numbersPerFunction = 500
+	end := c.scope.widest()
+	c.spend(end, numbersPerFunction)
+	for value := int64(0); value < end && c.ok(); value++ {
+		c.add(function(model.Range(value, value)))
 	}
 }
 
@@ -156,10 +166,10 @@ func (c call) sameByValue() {
 	if p.isLinear() {
 		// A variable that must change is in excess on one value and missing on another.
 		c.add(model.CostSame{Left: left.ids(), Right: right.ids(), Weight: model.RepeatCost(p.weight, 2)})
-	}
-	for value := int64(0); !p.isLinear() && value < end && c.ok(); value++ {
-		set := model.Range(value, value)
-		c.add(p.of(nil, append(c.count(left, 1, set), c.count(right, -1, set)...), model.Range(0, 0)))
+	} else {
+		c.addForEachValue(func(value model.Domain) model.CostSum {
+			return p.of(nil, append(c.count(left, 1, value), c.count(right, -1, value)...), model.Range(0, 0))
+		})
 	}
 	if c.keyword.is("wsamegcc") {
 		quotas := slices.DeleteFunc(c.quotas(p.weight, false), func(q model.Quota) bool { return q.Value < 0 || q.Value >= end })

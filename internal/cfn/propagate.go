@@ -2,7 +2,6 @@ package cfn
 
 import (
 	"context"
-	"errors"
 	"strings"
 
 	"github.com/argogo-solver/argogo/internal/search"
@@ -12,9 +11,6 @@ import (
 func (r *runner) propagate(ctx context.Context) error {
 	domains, feasible, err := search.RootDomains(ctx, r.model, r.Options)
 	switch {
-	case err != nil && errors.Is(err, ctx.Err()):
-		r.printf("Unknown\n")
-		return nil
 	case err != nil:
 		return err
 	case !feasible:

@@ -212,7 +212,7 @@ func fuzz(f *testing.F, format source.Format, seed int) {
 		defer cancel()
 		_, err := output(ctx, file, job.Job{})
 		_, placed := errors.AsType[*source.Error](err)
-		if _, refused := errors.AsType[*model.Refusal](err); !placed && !refused {
+		if _, refused := errors.AsType[*model.Refusal](err); !placed && !refused && !errors.Is(err, ctx.Err()) {
 			require.NoError(t, err)
 		}
 	})

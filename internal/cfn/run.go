@@ -16,8 +16,11 @@ import (
 	"github.com/argogo-solver/argogo/internal/source"
 )
 
-// Run solves a file that is marked as WCSP or CFN, and prints the answer. An ended context is no
-// error: Run prints what it knows.
+// Unknown is the answer that claims nothing.
+const Unknown = "Unknown"
+
+// Run solves a file that is marked as WCSP or CFN, and prints the answer. If the context ends during
+// search it prints what it knows, and before that it returns the context's error.
 func Run(ctx context.Context, file *source.File, j job.Job) error {
 	if j.Why {
 		return errors.New("--why needs assertions, which a cost network does not have")
@@ -25,9 +28,6 @@ func Run(ctx context.Context, file *source.File, j job.Job) error {
 	p, err := load(ctx, file)
 	r := &runner{Job: j, problem: p}
 	switch {
-	case err != nil && errors.Is(err, ctx.Err()):
-		r.printf("Unknown\n")
-		return r.writeErr
 	case err != nil:
 		return err
 	case j.Propagate:
@@ -124,7 +124,7 @@ func (r *runner) optimise(ctx context.Context) error {
 		r.printf("Best: %s\n", r.costText(result.Objectives[0]))
 	default:
 		r.printBound(result)
-		r.printf("Unknown\n")
+		r.printf("%s\n", Unknown)
 	}
 	if result.Values != nil {
 		r.printAssignment(result.Values)
@@ -144,19 +144,17 @@ func (r *runner) enumerate(ctx context.Context) error {
 	for i, v := range r.vars {
 		projection[i] = v.id
 	}
-	var request search.Request
+	request := r.Counting()
 	if r.All {
 		request.OnSolution = func(s search.Solution) bool { return r.found("Solution", s.Values, true) }
-	} else if r.Limit > 0 {
-		request.OnSolution = func(search.Solution) bool { r.solutions++; return r.solutions < r.Limit }
 	}
 	result, err := r.NewBackend(r.model, r.Options).Enumerate(ctx, request, projection)
 	switch {
 	case err != nil:
-	case result.Status == search.Exhausted || result.Status == search.Infeasible:
-		r.printf("Solutions: %d\n", result.Count)
+	case r.Count:
+		r.printf("%s\n", job.CountOf(result))
 	default:
-		r.printf("Solutions: at least %d\n", result.Count)
+		r.printf("Solutions: %s\n", job.CountOf(result))
 	}
 	return err
 }

@@ -54,9 +54,9 @@ func TestOutput(t *testing.T) {
 		"cfn":          {shopping, job.Job{}, "New solution: 0.25\nOptimum: 0.25\nx_0_0=coffee x_0_1=0\n"},
 		"intermediate": {shopping, job.Job{Intermediate: true}, "New solution: 0.25\nx_0_0=coffee x_0_1=0\nOptimum: 0.25\nx_0_0=coffee x_0_1=0\n"},
 		"grid":         {shopping, job.Job{Grid: true}, "New solution: 0.25\nOptimum: 0.25\ncoffee 0\n"},
-		"count":        {shopping, job.Job{Count: true}, "Solutions: 2\n"},
+		"count":        {shopping, job.Job{Count: true}, "2\n"},
 		"all":          {"p 1 2 1 5\n2\n1 0 5 1 1 2", job.Job{All: true}, "Solution: 2\n1\nSolutions: 1\n"},
-		"limit":        {"p 2 9 0 1\n9 9", job.Job{Count: true, Limit: 3}, "Solutions: at least 3\n"},
+		"limit":        {"p 2 9 0 1\n9 9", job.Job{Count: true, Limit: 3}, "at least 3\n"},
 		"propagate":    {shopping, job.Job{Propagate: true}, "Bound: 0.25\nx_0_0: tea coffee\nx_0_1: 0\n"},
 	} {
 		out, err := output(t.Context(), fileOf(c.text), c.job)

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/argogo-solver/argogo/internal/job"
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/internal/search"
 )
@@ -59,16 +60,14 @@ func (r *runner) enumerate(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	var request search.Request
+	request := r.Counting()
 	var found uint64
-	if !r.Count || r.Limit > 0 {
+	if !r.Count {
 		request.OnSolution = func(s search.Solution) bool {
-			if found++; !r.Count {
-				if found == 1 {
-					r.println("s SATISFIABLE")
-				}
-				r.printValues(s.Values)
+			if found++; found == 1 {
+				r.println("s SATISFIABLE")
 			}
+			r.printValues(s.Values)
 			return r.out.Flush() == nil && found != r.Limit
 		}
 	}
@@ -76,11 +75,7 @@ func (r *runner) enumerate(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	count := fmt.Sprint(result.Count)
-	if result.Status != search.Exhausted && result.Status != search.Infeasible {
-		count = "at least " + count
-	}
-	switch {
+	switch count := job.CountOf(result); {
 	case r.Count:
 		r.println(count)
 	case found == 0:

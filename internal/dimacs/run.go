@@ -11,7 +11,11 @@ import (
 	"github.com/argogo-solver/argogo/internal/source"
 )
 
-// Run solves a file and prints the answer. An ended context is no error: Run prints what it knows.
+// Unknown is the answer that claims nothing.
+const Unknown = "s UNKNOWN"
+
+// Run solves a file and prints the answer. If the context ends during search it prints what it knows,
+// and before that it may return the context's error.
 func Run(ctx context.Context, file *source.File, j job.Job) error {
 	if j.Grid {
 		return errors.New("--grid needs variables with names, and those of DIMACS have none")
@@ -86,7 +90,7 @@ func (r *runner) printResult(result search.Result) {
 	case result.Status == search.Infeasible:
 		r.println("s UNSATISFIABLE")
 	default:
-		r.println("s UNKNOWN")
+		r.println(Unknown)
 	}
 }
 

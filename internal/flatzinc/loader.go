@@ -67,6 +67,9 @@ func (l *loader) readList(closing byte, element func() value) {
 		l.fail(l.pos, "brackets nest deeper than the limit of %d", maxNesting)
 	}
 	for first := true; l.more(first, closing); first = false {
+		if len(l.open) >= maxElements {
+			l.fail(l.pos, "an array is longer than the limit of %d elements", maxElements)
+		}
 		v := element()
 		l.open = append(grown(l.open, 1), v)
 	}

@@ -2,15 +2,19 @@ package flatzinc
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/internal/search"
+	"github.com/argogo-solver/argogo/internal/solve"
 	"github.com/argogo-solver/argogo/internal/source"
 )
 
@@ -80,7 +84,7 @@ func TestFaultsAreNamed(t *testing.T) {
 		"var 1..3x: x;":                        `1:8: "3x" is not a number`,
 		"array [0..1] of int: a = [1, 2];":     "1:8: the index set",
 		"array [1..3] of int: a = [1, 2];":     "1:22: \"a\" is declared with 3 elements but given 2",
-		"array [1..2000000000] of var int: a;": "limit of 10000000 variables",
+		"array [1..2000000000] of var int: a;": "limit of 1000000 variables",
 		"array [1..1] of var int: a :: output_array([1..2]);":                "1:26: output_array needs ranges",
 		x + "constraint int_le(x, y);":                                       `2:22: "y" is not declared`,
 		x + "constraint int_le(x 2);":                                        `2:21: expected "," or ")", found "2"`,
@@ -129,22 +133,39 @@ func FuzzLoad(f *testing.F) {
 	for _, text := range samples(f) {
 		f.Add(text)
 	}
-	for name, b := range builtins() {
-		f.Add("var 0..2: x; var bool: b; constraint " + name + "([x]" + strings.Repeat(", [b]", b.arity-1) + "); solve satisfy;")
+	for _, call := range []string{
+		"int_lin_le_reif([2, -3], [x, y], 1, b)", "int_times(x, y, x)", "int_div(x, y, x)", "int_mod_imp(x, y, x, b)", "int_pow(x, y, y)",
+		"int_abs(x, y)", "int_max(x, y, 2)", "set_in_reif(x, {0, 2}, b)", "bool_clause([b], [true])", "array_bool_xor([b, false])",
+		"array_var_int_element(y, [x, 2], x)", "fzn_all_different_int([x, y, 1])", "fzn_alldifferent_except([x, y], 0..1)",
+		"fzn_among(y, [x, y], {1})", "fzn_count_eq([x, y], x, y)", "fzn_value_precede_chain_int([1, 2], [x, y])",
+		"argogo_inverse([x, y], 1, [y, x], 1)", "argogo_cardinality_closed([x, y], [1, 2], [y, 1])", "argogo_subcircuit([x, y], 1)",
+		"fzn_disjunctive_strict([x, y], [y, 1])", "fzn_diffn([x, y], [y, x], [1, y], [2, 1])", "fzn_lex_less_int([x, y], [y])",
+		"fzn_cumulative([x, y], [2, y], [1, 2], y)", "argogo_regular([x], 2, 0, [1, 2, 0, 1], 1, {2})",
+		"argogo_table([x, y], [1, 2, 0, 3])", "argogo_lp_norm([x, y], 2, 2, y)",
+	} {
+		f.Add("var -1..2: x :: output_var; var 0..3: y; var bool: b;\nconstraint " + call + ";\nsolve maximize y;")
 	}
-	f.Add("var 0..2: x; constraint argogo_regular([x], 2, 0, [1, 2, 0, 1], 1, {2}); solve minimize x;")
 	f.Fuzz(func(t *testing.T, text string) {
 		p, err := load(context.Background(), fileOf(text))
 		if err != nil {
 			require.IsType(t, &source.Error{}, err)
 			return
 		}
-		// Whatever is accepted must be a model that can be checked and printed.
+		// Whatever is accepted must be a model that can be checked, printed and solved.
 		values := make([]int64, len(p.model.Vars))
 		for _, c := range p.model.Constraints {
 			c.Holds(values)
 		}
 		require.Len(t, p.offsets, len(p.model.Constraints))
 		require.NotEmpty(t, p.appendSolution(nil, values))
+		if len(values) > 100 {
+			return
+		}
+		ctx, cancel := context.WithTimeout(t.Context(), 50*time.Millisecond)
+		defer cancel()
+		_, err = solve.New(p.model, search.Options{}).Solve(ctx, search.Request{})
+		if _, refused := errors.AsType[*model.Refusal](err); !refused {
+			require.NoError(t, err)
+		}
 	})
 }

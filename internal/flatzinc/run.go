@@ -17,24 +17,22 @@ const (
 	solutionMark      = "----------\n"
 	completeMark      = "==========\n"
 	unsatisfiableMark = "=====UNSATISFIABLE=====\n"
-	unknownMark       = "=====UNKNOWN=====\n"
+	// Unknown is the answer that claims nothing.
+	Unknown = "=====UNKNOWN====="
 )
 
-// Run solves a file and prints the answer. An ended context is no error: Run prints what it knows.
+// Run solves a file and prints the answer. If the context ends during search it prints what it knows,
+// and before that it returns the context's error.
 func Run(ctx context.Context, file *source.File, j job.Job) error {
 	if j.Grid {
 		return errors.New("--grid does not apply to FlatZinc: a MiniZinc model has its own output item")
 	}
 	start := time.Now()
 	p, err := load(ctx, file)
-	r := &runner{Job: j, problem: p, file: file, readTime: time.Since(start)}
-	if err != nil && errors.Is(err, ctx.Err()) {
-		r.finish(search.Result{})
-		return r.writeErr
-	}
 	if err != nil {
 		return err
 	}
+	r := &runner{Job: j, problem: p, file: file, readTime: time.Since(start)}
 	for _, warning := range p.warnings {
 		_, _ = fmt.Fprintln(j.Err, warning)
 	}
@@ -102,14 +100,11 @@ func (r *runner) solve(ctx context.Context) error {
 }
 
 func (r *runner) count(ctx context.Context) error {
-	result, err := r.NewBackend(r.model, r.Options).Enumerate(ctx, search.Request{}, r.shownVariables())
+	result, err := r.NewBackend(r.model, r.Options).Enumerate(ctx, r.Counting(), r.shownVariables())
 	if err != nil {
 		return err
 	}
-	if result.Status != search.Exhausted && result.Status != search.Infeasible {
-		r.write([]byte("at least "))
-	}
-	r.write(fmt.Appendf(nil, "%d\n", result.Count))
+	r.write([]byte(job.CountOf(result) + "\n"))
 	r.writeStatistics(result)
 	return nil
 }
@@ -141,7 +136,7 @@ func (r *runner) finish(result search.Result) {
 	case search.Infeasible:
 		r.write([]byte(unsatisfiableMark))
 	case search.Unknown:
-		r.write([]byte(unknownMark))
+		r.write([]byte(Unknown + "\n"))
 	case search.Feasible:
 	}
 	r.writeStatistics(result)

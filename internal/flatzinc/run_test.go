@@ -22,7 +22,6 @@ const (
 	solutionMark      = "----------\n"
 	completeMark      = "==========\n"
 	unsatisfiableMark = "=====UNSATISFIABLE=====\n"
-	unknownMark       = "=====UNKNOWN=====\n"
 )
 
 func runOn(ctx context.Context, text string, j job.Job, out io.Writer) error {
@@ -67,6 +66,7 @@ func TestAnswers(t *testing.T) {
 		"best":          {ascending + "maximize x;", job.Job{Options: follow}, solutions("23") + completeMark},
 		"each better":   {ascending + "maximize x;", job.Job{Options: follow, Intermediate: true}, solutions("12", "23") + completeMark},
 		"count":         {"solve satisfy;", job.Job{Count: true}, "3\n"},
+		"count to two":  {"solve satisfy;", job.Job{Count: true, Limit: 2}, "at least 2\n"},
 		"none":          {"constraint int_le(y, x); solve satisfy;", job.Job{All: true}, unsatisfiableMark},
 		"empty domain":  {"var 1..0: z; solve minimize z;", job.Job{}, unsatisfiableMark},
 		"at the root":   {"constraint int_eq(y, 2); solve minimize 4;", job.Job{}, solutions("12") + completeMark},
@@ -93,9 +93,7 @@ func TestStatistics(t *testing.T) {
 func TestStopDuringLoading(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	var out strings.Builder
-	require.NoError(t, runOn(ctx, pair+"solve satisfy;", job.Job{}, &out))
-	assert.Equal(t, unknownMark, out.String())
+	require.ErrorIs(t, runOn(ctx, pair+"solve satisfy;", job.Job{}, io.Discard), context.Canceled)
 }
 
 type writerFunc func([]byte) (int, error)

@@ -4,6 +4,7 @@ package job
 import (
 	"errors"
 	"io"
+	"strconv"
 
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/internal/search"
@@ -25,6 +26,8 @@ type Job struct {
 	// Record takes the result of a front end that drives the SAT core itself. If it is nil, the
 	// front end must use NewBackend.
 	Record func(search.Result)
+	// Watchdog may be nil. A front end that answers several questions rearms it before each.
+	Watchdog *Watchdog
 
 	// All prints every solution, Count their number, and Why a minimal conflict.
 	All, Count, Why bool
@@ -38,4 +41,26 @@ type Job struct {
 	Propagate bool
 	// Statistics asks for statistics in the format's own syntax, where it has one.
 	Statistics bool
+}
+
+// CountText words a number of solutions, in the same way for every format.
+func CountText(count uint64, complete bool) string {
+	if complete {
+		return strconv.FormatUint(count, 10)
+	}
+	return "at least " + strconv.FormatUint(count, 10)
+}
+
+// CountOf is CountText for the result of an enumeration.
+func CountOf(r search.Result) string {
+	return CountText(r.Count, r.Status == search.Exhausted || r.Status == search.Infeasible)
+}
+
+// Counting returns the request for an enumeration that only counts, up to the job's limit.
+func (j Job) Counting() search.Request {
+	if j.Limit == 0 {
+		return search.Request{}
+	}
+	var found uint64
+	return search.Request{OnSolution: func(search.Solution) bool { found++; return found < j.Limit }}
 }

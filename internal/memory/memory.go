@@ -31,22 +31,29 @@ func retune(struct{}) {
 	runtime.AddCleanup(new(*byte), retune, struct{}{})
 }
 
-// Watch calls exceeded once if the process nears the limit, in bytes, before the context ends.
-// Until then the collector works to stay below it.
+// Watch has exceeded called once if the process nears the limit, in bytes, before the context ends.
+// From now on the collector works to stay below it.
 func Watch(ctx context.Context, limit uint64, exceeded func()) {
 	// The last quarter is for what is allocated between two looks, and for printing the answer.
 	soft := limit / 4 * 3
-	defer debug.SetMemoryLimit(debug.SetMemoryLimit(int64(soft)))
-	ticker := time.NewTicker(5 * time.Millisecond)
-	defer ticker.Stop()
-	for read(liveHeap) < soft && read(mapped)-read(released) < limit {
-		select {
-		case <-ctx.Done():
-			return
-		case <-ticker.C:
-		}
+	near := func() bool { return read(liveHeap) >= soft || read(mapped)-read(released) >= limit }
+	if near() {
+		exceeded()
+		return
 	}
-	exceeded()
+	debug.SetMemoryLimit(int64(soft))
+	go func() {
+		ticker := time.NewTicker(5 * time.Millisecond)
+		defer ticker.Stop()
+		for !near() {
+			select {
+			case <-ctx.Done():
+				return
+			case <-ticker.C:
+			}
+		}
+		exceeded()
+	}()
 }
 
 func read(metric string) uint64 {

@@ -1,8 +1,8 @@
 package memory
 
 import (
-	"context"
 	"runtime"
+	"runtime/debug"
 	"testing"
 	"time"
 
@@ -10,14 +10,19 @@ import (
 )
 
 func TestWatch(t *testing.T) {
-	exceeds := func(limit uint64) (exceeded bool) {
-		ctx, cancel := context.WithTimeout(t.Context(), 50*time.Millisecond)
-		defer cancel()
-		Watch(ctx, limit, func() { exceeded = true })
-		return exceeded
+	defer debug.SetMemoryLimit(debug.SetMemoryLimit(-1))
+	exceeded := make(chan struct{})
+	Watch(t.Context(), 64<<20, func() { close(exceeded) })
+	select {
+	case <-exceeded:
+		t.Fatal("too early")
+	case <-time.After(50 * time.Millisecond):
 	}
-	assert.False(t, exceeds(64<<20))
 	held := make([]byte, 80<<20)
-	assert.True(t, exceeds(64<<20))
+	<-exceeded
+
+	atOnce := false
+	Watch(t.Context(), 64<<20, func() { atOnce = true })
+	assert.True(t, atOnce)
 	runtime.KeepAlive(held)
 }

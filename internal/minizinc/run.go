@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -19,40 +20,55 @@ import (
 
 const program = "minizinc"
 
-// Run solves a MiniZinc model with the data files at the given paths. MiniZinc flattens it and
-// words the solutions. The solving stays in this process, so every option of the job applies.
-func Run(ctx context.Context, model *source.File, dataPaths []string, j job.Job) (err error) {
+// Flat is a model that MiniZinc has flattened into a temporary folder.
+type Flat struct{ name, dir string }
+
+func (f Flat) problemPath() string { return filepath.Join(f.dir, "flat.fzn") }
+
+func (f Flat) outputItemPath() string { return filepath.Join(f.dir, "flat.ozn") }
+
+// Flatten runs MiniZinc on a model and the data files at the given paths. If the context ends first,
+// it returns the context's error.
+func Flatten(ctx context.Context, model *source.File, dataPaths []string, messages io.Writer) (f Flat, err error) {
 	if _, err := exec.LookPath(program); err != nil {
-		return fmt.Errorf("%s is a MiniZinc model, which needs the program minizinc on the PATH. Install it "+
+		return f, fmt.Errorf("%s is a MiniZinc model, which needs the program minizinc on the PATH. Install it "+
 			"(Debian: apt install minizinc; else see https://www.minizinc.org), or give argogo a FlatZinc file", model.Name)
 	}
-	dir, err := os.MkdirTemp("", "argogo-")
+	f.name = model.Name
+	if f.dir, err = os.MkdirTemp("", "argogo-"); err != nil {
+		return f, err
+	}
+	defer func() {
+		if err != nil {
+			f.Remove()
+		}
+	}()
+	args, err := flatteningArguments(f.dir, model, dataPaths)
+	if err != nil {
+		return f, err
+	}
+	flatten := child.Command(ctx, program, append(args, "--compile", "--fzn", f.problemPath(), "--ozn", f.outputItemPath())...)
+	flatten.Stdout, flatten.Stderr = messages, messages
+	if err := flatten.Run(); err != nil && ctx.Err() == nil {
+		return f, fmt.Errorf("%s: MiniZinc could not flatten the model: %w", model.Name, err)
+	}
+	return f, ctx.Err()
+}
+
+// Remove deletes the temporary folder, as far as it can.
+func (f Flat) Remove() { _ = os.RemoveAll(f.dir) }
+
+// Run solves the model in this process, so every option of the job applies. MiniZinc words the solutions.
+func (f Flat) Run(ctx context.Context, j job.Job) error {
+	problem, err := source.Open(f.problemPath())
 	if err != nil {
 		return err
 	}
-	defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
-	args, err := flatteningArguments(dir, model, dataPaths)
-	if err != nil {
-		return err
-	}
-	fzn, ozn := filepath.Join(dir, "flat.fzn"), filepath.Join(dir, "flat.ozn")
-	flatten := child.Command(ctx, program, append(args, "--compile", "--fzn", fzn, "--ozn", ozn)...)
-	flatten.Stdout, flatten.Stderr = j.Err, j.Err
-	if err := flatten.Run(); ctx.Err() != nil {
-		// With its context ended, the FlatZinc front end says that it knows nothing.
-		return flatzinc.Run(ctx, &source.File{Name: model.Name}, j)
-	} else if err != nil {
-		return fmt.Errorf("%s: MiniZinc could not flatten the model: %w", model.Name, err)
-	}
-	flat, err := source.Open(fzn)
-	if err != nil {
-		return err
-	}
-	flat.Name = model.Name + " as FlatZinc"
+	problem.Name = f.name + " as FlatZinc"
 	if j.Count || j.Propagate || j.Why {
-		return flatzinc.Run(ctx, flat, j)
+		return flatzinc.Run(ctx, problem, j)
 	}
-	return solveAndWord(ctx, flat, ozn, j)
+	return solveAndWord(ctx, problem, f.outputItemPath(), j)
 }
 
 func flatteningArguments(dir string, model *source.File, dataPaths []string) ([]string, error) {
@@ -112,7 +128,8 @@ func plainPath(file *source.File, extension, dir string) (string, error) {
 func solveAndWord(ctx context.Context, flat *source.File, ozn string, j job.Job) error {
 	// It outlives the context, to print the best solution after a timeout or a Ctrl-C.
 	wording := child.Command(context.WithoutCancel(ctx), program, "--ozn-file", ozn)
-	wording.Stdout, wording.Stderr = j.Out, j.Err
+	// No delay limits the wait for its output, which a pager may hold up.
+	wording.Stdout, wording.Stderr, wording.WaitDelay = j.Out, j.Err, 0
 	solutions, err := wording.StdinPipe()
 	if err != nil {
 		return err

@@ -20,8 +20,11 @@ type verdict string
 const (
 	sat     verdict = "sat"
 	unsat   verdict = "unsat"
-	unknown verdict = "unknown"
+	unknown verdict = Unknown
 )
+
+// Unknown is the answer that claims nothing.
+const Unknown = "unknown"
 
 // answer is what a check found.
 type answer struct {
@@ -43,9 +46,12 @@ type answer struct {
 const outOfRange = "an unbounded Int was searched only as far as 62-bit arithmetic allows"
 
 func (s *session) check(ctx context.Context, assumptions []script.Phrase) error {
-	s.checked = true
+	s.checked, s.unchecked = true, nil
 	if err := s.out.Flush(); err != nil {
 		return err
+	}
+	if ctx.Err() == nil {
+		s.job.Watchdog.Rearm()
 	}
 	ctx, cancel := s.withTimeLimit(ctx)
 	defer cancel()

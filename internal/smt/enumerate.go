@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 
+	"github.com/argogo-solver/argogo/internal/job"
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/internal/search"
 	"github.com/argogo-solver/argogo/internal/smt/script"
@@ -62,11 +63,13 @@ func (s *session) enumerate(ctx context.Context, assumptions []script.Phrase) er
 }
 
 func (s *session) printCount(count uint64, a *answer) {
-	switch {
-	case s.job.Count && a.verdict != unknown:
-		s.printf("%d\n", count)
+	if s.job.Count {
+		if s.printf("%s\n", job.CountText(count, a.verdict != unknown)); a.verdict == unknown {
+			s.warnf("%s: the count is not complete: %s", s.name, a.reason)
+		}
 		return
-	case s.job.Count || count == 0:
+	}
+	if count == 0 {
 		s.printf("%s\n", a.verdict)
 	}
 	switch a.verdict {

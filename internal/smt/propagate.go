@@ -2,6 +2,7 @@ package smt
 
 import (
 	"context"
+	"errors"
 
 	"github.com/argogo-solver/argogo/internal/search"
 	"github.com/argogo-solver/argogo/internal/smt/script"
@@ -13,6 +14,11 @@ func (s *session) propagate(ctx context.Context, assumptions []script.Phrase) er
 	in := s.wholeQuery(assumptions).instance
 	in.Seal()
 	domains, feasible, err := search.RootDomains(ctx, in.Model, s.searchOptions())
+	if err != nil && errors.Is(err, ctx.Err()) {
+		// The script goes on, since the limit may be that of one check.
+		s.printf("%s\n", unknown)
+		return nil
+	}
 	if err != nil {
 		return err
 	}

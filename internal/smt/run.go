@@ -38,7 +38,9 @@ func RunStream(ctx context.Context, name string, in io.Reader, j job.Job) error 
 	s.piped = true
 	var firstFault error
 	for exited := false; !exited; {
-		if err := splitter.FeedNext(parser); errors.Is(err, io.EOF) || errors.Is(err, job.ErrInterrupted) && s.checked {
+		err := splitter.FeedNext(parser)
+		stopped := err != nil && errors.Is(err, context.Cause(ctx))
+		if errors.Is(err, io.EOF) || stopped && (s.checked || firstFault != nil) {
 			break
 		} else if err != nil {
 			return errors.Join(firstFault, err)
@@ -46,8 +48,8 @@ func RunStream(ctx context.Context, name string, in io.Reader, j job.Job) error 
 		c, err := parser.Next()
 		switch {
 		case errors.Is(err, io.EOF):
-		case err != nil && s.replacesAnswers():
-			// No client reads the responses, and a count or a list for half a problem would mislead.
+		case err != nil && s.asksItself():
+			// No client reads the responses, and an answer to half a problem would mislead.
 			return err
 		case err != nil:
 			s.refuse(err.Error())

@@ -69,7 +69,7 @@ var transcripts = []struct {
 	{name: "count of none", script: "(assert false)", job: job.Job{Count: true}, want: "0"},
 	{name: "all", script: xy + "(assert (> x 2)) (check-sat) (get-model)", job: job.Job{All: true},
 		want: "sat ( (define-fun x () Int 3) (define-fun y () Int 3) ) ; solutions: 1"},
-	{name: "limit", script: xy, job: job.Job{Count: true, Limit: 2}, want: "unknown ; solutions: at least 2 (limit reached)"},
+	{name: "limit", script: xy, job: job.Job{Count: true, Limit: 2}, want: "at least 2"},
 	{name: "why", script: xy + "(assert (> x 1))\n(assert (> y 0))\n(assert (< (+ x ; both\n y) 4))\n(check-sat)", job: job.Job{Why: true},
 		want: "unsat f:1: (assert (<= 0 x y 3)) f:2: (assert (> x 1)) f:4: (assert (< (+ x y) 4))"},
 	{name: "propagate", script: xy + "(assert (distinct x 1)) (assert (> y 2)) (check-sat)", job: job.Job{Propagate: true}, want: "x: 0 2..3 y: 3"},

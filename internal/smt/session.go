@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/argogo-solver/argogo/internal/job"
 	"github.com/argogo-solver/argogo/internal/search"
@@ -27,7 +28,9 @@ type session struct {
 	// answer belongs to the last check, until the problem changes.
 	answer         *answer
 	checked, piped bool
-	stats          search.Stats
+	// unchecked is the first assertion since the last check.
+	unchecked *script.Command
+	stats     search.Stats
 }
 
 func newSession(name string, store *term.Store, j job.Job) *session {
@@ -44,6 +47,13 @@ func (s *session) reset() {
 // printf leaves errors to Flush, since the writer keeps the first one.
 func (s *session) printf(format string, args ...any) { _, _ = fmt.Fprintf(s.out, format, args...) }
 
+// warnf tells the user something that is no response.
+func (s *session) warnf(format string, args ...any) {
+	if s.job.Err != nil {
+		_, _ = fmt.Fprintf(s.job.Err, format+"\n", args...)
+	}
+}
+
 // refuse answers a command that cannot be served.
 func (s *session) refuse(cause string) { s.printf("(error %s)\n", script.QuoteString(cause)) }
 
@@ -56,6 +66,11 @@ func (s *session) succeed() {
 // replacesAnswers reports whether the job puts its own output in place of the script's responses.
 func (s *session) replacesAnswers() bool { return s.job.All || s.job.Count || s.job.Propagate }
 
+// asksItself reports whether the job wants an answer from a script without a check.
+func (s *session) asksItself() bool {
+	return s.replacesAnswers() || s.job.Why || s.job.Grid || s.job.Limit > 0
+}
+
 // execute runs one command. An error is a fault of the solver or of the output, not of the script.
 func (s *session) execute(ctx context.Context, c *script.Command) error {
 	if c.Kind.ChangesProblem() || c.Kind == script.CheckSat {
@@ -66,6 +81,9 @@ func (s *session) execute(ctx context.Context, c *script.Command) error {
 		s.answer = nil
 	}
 	s.apply(c)
+	if c.Kind == script.Assert && s.unchecked == nil {
+		s.unchecked = c
+	}
 	switch c.Kind {
 	case script.CheckSat:
 		return s.check(ctx, c.Terms)
@@ -92,14 +110,15 @@ func (s *session) execute(ctx context.Context, c *script.Command) error {
 
 // finish ends a script that had no fault.
 func (s *session) finish(ctx context.Context) error {
-	switch asked := s.replacesAnswers() || s.job.Why || s.job.Grid || s.job.Limit > 0; {
-	case s.checked:
-	case asked:
+	switch {
+	case !s.checked && s.asksItself():
 		if err := s.check(ctx, nil); err != nil {
 			return err
 		}
-	case len(s.assertions.items) > 0 && s.job.Err != nil:
-		_, _ = fmt.Fprintf(s.job.Err, "%s: the script has no (check-sat), so nothing was solved\n", s.name)
+	case !s.checked:
+		s.warnf("%s: the script has no (check-sat), so nothing was solved", s.name)
+	case !s.piped && slices.Contains(s.assertions.items, s.unchecked):
+		s.warnf("%s:%d: no (check-sat) follows this assertion: is the file cut off?", s.name, s.unchecked.Line)
 	}
 	s.showUnseenBest()
 	return s.out.Flush()

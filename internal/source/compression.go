@@ -10,11 +10,13 @@ import (
 
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
-	"github.com/ulikunitz/xz"
 )
 
-// maxWindow limits the history that a zstd frame may ask for. It is twice what zstd --long uses.
+// maxWindow limits the history that a zstd frame or an xz block may ask for. It is twice what
+// zstd --long uses, and four times what xz -9 does.
 const maxWindow = 256 << 20
+
+var errWindow = errors.New("window too large")
 
 type compression struct {
 	name, extension, magic string
@@ -24,7 +26,7 @@ type compression struct {
 func compressions() []compression {
 	return []compression{
 		{"gzip", ".gz", "\x1f\x8b", func(r io.Reader) (io.Reader, error) { return gzip.NewReader(r) }},
-		{"xz", ".xz", "\xfd7zXZ\x00", func(r io.Reader) (io.Reader, error) { return xz.NewReader(&xzInput{Reader: r}) }},
+		{"xz", ".xz", "\xfd7zXZ\x00", openXZ},
 		{"bzip2", ".bz2", "BZh", func(r io.Reader) (io.Reader, error) { return bzip2.NewReader(r), nil }},
 		{"zstd", ".zst", "\x28\xb5\x2f\xfd", func(r io.Reader) (io.Reader, error) {
 			// Without concurrency the decoder starts no goroutine, and needs no closing.
@@ -81,25 +83,8 @@ func damaged(kind string, err error) error {
 	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) {
 		return fmt.Errorf("the %s data is cut off", kind)
 	}
+	if errors.Is(err, errWindow) || errors.Is(err, zstd.ErrWindowSizeExceeded) || errors.Is(err, zstd.ErrDecoderSizeExceeded) {
+		return fmt.Errorf("the %s data needs a window above the limit of %d MiB: decompress it first", kind, maxWindow>>20)
+	}
 	return fmt.Errorf("the %s data is damaged: %w", kind, err)
-}
-
-// xzInput insists on the footer, since the xz reader takes a file cut between blocks for whole.
-type xzInput struct {
-	io.Reader
-	// tail holds the last two bytes that are not padding.
-	tail [2]byte
-}
-
-func (x *xzInput) Read(p []byte) (int, error) {
-	n, err := x.Reader.Read(p)
-	for _, b := range p[:n] {
-		if b != 0 {
-			x.tail = [2]byte{x.tail[1], b}
-		}
-	}
-	if err == io.EOF && string(x.tail[:]) != "YZ" {
-		err = fmt.Errorf("no footer: %w", io.ErrUnexpectedEOF)
-	}
-	return n, err
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -91,12 +92,12 @@ func detect(name string, text []byte) Format {
 func byContent(text []byte) Format {
 	const enough = 200
 	var fallback Format
-	for len(text) > 0 {
+	for whole := text; len(text) > 0; {
 		var line []byte
 		line, text, _ = bytes.Cut(bytes.TrimSpace(text), []byte{'\n'})
 		words := strings.Fields(string(line[:min(len(line), enough)]))
 		switch {
-		case len(words) == 0, line[0] == '%', line[0] == '#':
+		case len(words) == 0, line[0] == '%', line[0] == '#', strings.HasPrefix(words[0], "//"):
 		case line[0] == '(', line[0] == ';':
 			return SMTLIB
 		case line[0] == '{', line[0] == '[':
@@ -104,7 +105,10 @@ func byContent(text []byte) Format {
 		case len(words) > 1 && words[0] == "p" && strings.HasSuffix(words[1], "cnf"):
 			return DIMACS
 		case len(words) == 5 && areNumerals(words[1:]):
-			// This is a WCSP header, unless it is a DIMACS comment that looks like one.
+			// This is a WCSP header, unless it is a whole magic square or a DIMACS comment.
+			if areNumerals(words) && len(text) == 0 {
+				return Magic
+			}
 			if words[0] != "c" {
 				return WCSP
 			}
@@ -114,11 +118,19 @@ func byContent(text []byte) Format {
 			return fallback
 		case areNumerals(words):
 			return Magic
+		case byKeyword(words[0]) == FlatZinc && hasExpressions(whole):
+			return MiniZinc
 		default:
 			return byKeyword(words[0])
 		}
 	}
 	return fallback
+}
+
+// hasExpressions reports whether a text's start has an item or an operator that FlatZinc lacks.
+func hasExpressions(text []byte) bool {
+	const beyondFlatZinc = `(?m)^[^%"\n]*\b(?:(?:include|output|function|enum|forall)\b|constraint\b[^;%"]*[=<>\\])`
+	return regexp.MustCompile(beyondFlatZinc).Match(text[:min(len(text), bufferSize)])
 }
 
 func areNumerals(words []string) bool {

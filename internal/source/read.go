@@ -3,11 +3,14 @@ package source
 import (
 	"bufio"
 	"bytes"
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
+	"runtime/debug"
 
 	"golang.org/x/text/transform"
 )
@@ -16,30 +19,25 @@ import (
 // file, and keeps the memory spent on a compression bomb under 2 GB.
 const MaxSize = 1 << 30
 
-const bufferSize = 64 << 10
+const (
+	bufferSize   = 64 << 10
+	largestPiece = 16 << 20
+)
 
 // Open reads the whole file at path.
 func Open(path string) (*File, error) {
-	f, err := OpenRaw(path)
+	ctx, closeFile := context.WithCancel(context.Background())
+	defer closeFile()
+	s, err := OpenStream(ctx, path)
 	if err != nil {
 		return nil, err
 	}
-	defer func() { _ = f.Close() }()
-	return Read(path, f)
-}
-
-// OpenRaw opens the file at path for Read or NewStream. Its error starts with the path.
-func OpenRaw(path string) (*os.File, error) {
-	f, err := os.Open(path)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, withoutPath(err))
-	}
-	return f, nil
+	return s.ReadAll()
 }
 
 // Read reads all of r. The name is used in errors and to tell the format.
 func Read(name string, r io.Reader) (*File, error) {
-	s, err := NewStream(name, r)
+	s, err := NewStream(context.Background(), name, r)
 	if err != nil {
 		return nil, err
 	}
@@ -50,48 +48,94 @@ func Read(name string, r io.Reader) (*File, error) {
 // arrived, so a command that comes over a pipe can be answered before the next is sent.
 type Stream struct {
 	Name string
+	// Live says that the writer may be waiting for answers: the input is no file and no archive.
+	Live bool
 	*bufio.Reader
+	ctx context.Context
 	// expected is the likely size of the text, or 0.
 	expected int
 }
 
-// NewStream decompresses and decodes r. It waits for the first two bytes.
-func NewStream(name string, r io.Reader) (*Stream, error) {
-	return newStream(name, r, MaxSize)
+// OpenStream is NewStream on the file at path, which stays open until the context ends.
+func OpenStream(ctx context.Context, path string) (*Stream, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, withoutPath(err))
+	}
+	context.AfterFunc(ctx, func() { _ = f.Close() })
+	return NewStream(ctx, path, f)
 }
 
-func newStream(name string, r io.Reader, limit int) (*Stream, error) {
-	size := regularSize(r)
+// NewStream decompresses and decodes r. It waits for the first two bytes. Once the context has ended,
+// reading fails with its cause.
+func NewStream(ctx context.Context, name string, r io.Reader) (*Stream, error) {
+	return newStream(ctx, name, r, MaxSize)
+}
+
+func newStream(ctx context.Context, name string, r io.Reader, limit int) (*Stream, error) {
+	size, regular := regularSize(r)
 	if size > int64(limit) {
 		return nil, &Error{File: name, Line: 1, Column: 1, Message: tooLarge(limit).Error()}
 	}
-	raw, err := decompress(bufio.NewReaderSize(r, bufferSize))
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, withoutPath(err))
+	if !regular && ctx.Done() != nil {
+		r = interruptible(ctx, r)
 	}
-	text := transform.NewReader(fromWideUnicode(raw), &cleaner{limit: limit})
-	return &Stream{Name: name, Reader: bufio.NewReaderSize(text, bufferSize), expected: int(size)}, nil
+	raw := bufio.NewReaderSize(r, bufferSize)
+	plain, err := decompress(raw)
+	if err != nil {
+		return nil, cmp.Or(context.Cause(ctx), fmt.Errorf("%s: %w", name, withoutPath(err)))
+	}
+	text := bufio.NewReaderSize(transform.NewReader(fromWideUnicode(plain), &cleaner{limit: limit}), bufferSize)
+	return &Stream{Name: name, Live: !regular && plain == raw, Reader: text, ctx: ctx, expected: int(size)}, nil
+}
+
+// interruptible returns a reader that stops waiting for r when the context ends.
+func interruptible(ctx context.Context, r io.Reader) io.Reader {
+	out, in := io.Pipe()
+	context.AfterFunc(ctx, func() { _ = in.CloseWithError(context.Cause(ctx)) })
+	go func() {
+		_, err := io.Copy(in, r)
+		_ = in.CloseWithError(err)
+	}()
+	return out
 }
 
 // ReadAll returns the rest of the stream as a File.
 func (s *Stream) ReadAll() (*File, error) {
 	// Text is gathered in pieces, since a growing slice would hold twice the limit at its peak.
-	const largestPiece = 16 << 20
 	var pieces [][]byte
 	for size := s.expected + bytes.MinRead; ; size = min(2*size, largestPiece) {
 		piece, err := s.fill(make([]byte, size))
 		pieces = append(pieces, piece)
-		if err == nil {
-			continue
-		}
-		if err != io.EOF {
+		switch {
+		case s.ctx.Err() != nil:
+			return nil, context.Cause(s.ctx)
+		case err == io.EOF:
+			text := join(pieces)
+			return &File{Name: s.Name, Data: text, Format: detect(s.Name, text)}, nil
+		case err != nil:
 			return nil, s.errorAfter(pieces, err)
 		}
-		if len(pieces) > 1 {
-			piece = bytes.Join(pieces, nil)
-		}
-		return &File{Name: s.Name, Data: piece, Format: detect(s.Name, piece)}, nil
 	}
+}
+
+// join hands the pieces back to the system as it goes, so that a long text is not held twice.
+func join(pieces [][]byte) []byte {
+	if len(pieces) == 1 {
+		return pieces[0]
+	}
+	size := 0
+	for _, piece := range pieces {
+		size += len(piece)
+	}
+	text, freed := make([]byte, 0, size), 0
+	for i, piece := range pieces {
+		if text, pieces[i] = append(text, piece...), nil; len(text)-freed > MaxSize/8 {
+			debug.FreeOSMemory()
+			freed = len(text)
+		}
+	}
+	return text
 }
 
 // fill differs from io.ReadFull in that it tells the end of the input from a cut-off archive.
@@ -119,13 +163,13 @@ func (s *Stream) errorAfter(pieces [][]byte, cause error) error {
 	return e
 }
 
-func regularSize(r io.Reader) int64 {
+func regularSize(r io.Reader) (size int64, regular bool) {
 	if f, ok := r.(*os.File); ok {
 		if info, err := f.Stat(); err == nil && info.Mode().IsRegular() {
-			return info.Size()
+			return info.Size(), true
 		}
 	}
-	return 0
+	return 0, false
 }
 
 func withoutPath(err error) error {

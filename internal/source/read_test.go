@@ -2,7 +2,12 @@ package source
 
 import (
 	"bytes"
+	"context"
+	"encoding/binary"
+	"encoding/hex"
+	"hash/crc32"
 	"io"
+	"math/rand/v2"
 	"os"
 	"strings"
 	"testing"
@@ -90,11 +95,55 @@ func TestCutOffArchiveIsAnError(t *testing.T) {
 	}
 }
 
+func TestXZFraming(t *testing.T) {
+	random := make([]byte, 70_000)
+	_, _ = rand.NewChaCha8([32]byte{}).Read(random)
+	// These give several blocks, and chunks that are stored, compressed, and compressed without a reset.
+	for _, c := range []struct {
+		text   string
+		config xz.WriterConfig
+	}{
+		{string(random), xz.WriterConfig{CheckSum: xz.SHA256}},
+		{hex.EncodeToString(random), xz.WriterConfig{CheckSum: xz.CRC32}},
+		{strings.Repeat(clean, 200), xz.WriterConfig{BlockSize: 1000, DictCap: 4096, NoCheckSum: true}},
+	} {
+		one := packed(t, c.text, c.config.NewWriter)
+		r, err := openXZ(strings.NewReader(one + "\x00\x00\x00\x00" + one))
+		require.NoError(t, err)
+		text, err := io.ReadAll(r)
+		require.NoError(t, err)
+		assert.True(t, c.text+c.text == string(text))
+	}
+}
+
+func TestHugeWindowsAreRefused(t *testing.T) {
+	const blockAt, blockSize, dictionaryAt, oneGiB = 12, 12, 4, 36
+	second := []byte(archives(t)["xz"])
+	header := second[blockAt : blockAt+blockSize]
+	header[dictionaryAt] = oneGiB
+	binary.LittleEndian.PutUint32(header[blockSize-4:], crc32.ChecksumIEEE(header[:blockSize-4]))
+	for _, archive := range []string{archives(t)["xz"] + string(second), "\x28\xb5\x2f\xfd\x00\xa0\x01\x00\x00"} {
+		_, err := Read("in", strings.NewReader(archive))
+		assert.ErrorContains(t, err, "needs a window above the limit of 256 MiB")
+	}
+}
+
+func TestEndedContextStopsReading(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	r, w := io.Pipe()
+	go func() { _, _ = io.WriteString(w, "p cnf") }()
+	s, err := NewStream(ctx, "-", r)
+	require.NoError(t, err)
+	cancel()
+	_, err = s.ReadAll()
+	assert.ErrorIs(t, err, context.Canceled)
+}
+
 func TestRefusals(t *testing.T) {
 	_, err := Read("in", strings.NewReader(strings.Repeat("line\n", 1000)+"ab\x00"))
 	assert.EqualError(t, err, "in:1001:3: a zero byte: this is not a text file")
 
-	bomb, err := newStream("in", strings.NewReader(packed(t, strings.Repeat(" ", 3<<20), newGzip)), 2<<20)
+	bomb, err := newStream(t.Context(), "in", strings.NewReader(packed(t, strings.Repeat(" ", 3<<20), newGzip)), 2<<20)
 	require.NoError(t, err)
 	_, err = bomb.ReadAll()
 	assert.ErrorContains(t, err, "larger than the limit of 2 MiB")
@@ -108,7 +157,7 @@ func TestRefusals(t *testing.T) {
 func TestStreamDoesNotWaitForMore(t *testing.T) {
 	r, w := io.Pipe()
 	go func() { _, _ = io.WriteString(w, "\n(a)\r") }()
-	s, err := NewStream("-", r)
+	s, err := NewStream(t.Context(), "-", r)
 	require.NoError(t, err)
 	assert.True(t, s.IsSMTLIB())
 	got := make([]byte, 5)
@@ -135,6 +184,12 @@ func TestFormat(t *testing.T) {
 		{"-", "c 2 2 1 10\n2 2\n", WCSP},
 		{"-", "var 2 2 1 10\n2 2\n", WCSP},
 		{"-", "9 10\n4 5 14\n", Magic},
+		{"a.dat", "3 1 1 1 2\n", Magic},
+		{"-", "404 1 2 0 9\n2\n", WCSP},
+		{"-", "// note\n{ problem: {", CFN},
+		{"-", "var 1..3: x;\nconstraint x > 1;", MiniZinc},
+		{"-", "int: n = 3;\ninclude \"globals.mzn\";", MiniZinc},
+		{"-", "var 1..3: output_x; % constraint x > 1\nconstraint int_lt(1, x) :: name(\"x>1\");", FlatZinc},
 		{"-", "hello", ""},
 		{"-", " \n", ""},
 	} {
@@ -149,7 +204,7 @@ func FuzzRead(f *testing.F) {
 		f.Add([]byte(archive))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		s, err := newStream("in", bytes.NewReader(data), 1<<20)
+		s, err := newStream(t.Context(), "in", bytes.NewReader(data), 1<<20)
 		if err != nil {
 			return
 		}

@@ -118,7 +118,7 @@ func (l *lexer) advance() {
 			at++
 			continue
 		}
-		for at < len(data) && data[at] != '\n' && data[at] != '\r' {
+		for at < len(data) && data[at] != '\n' {
 			at++
 		}
 	}

@@ -85,7 +85,7 @@ func TestFaultsHavePositionsInFilesAndStreams(t *testing.T) {
 }
 
 func TestStreamSplitsAroundQuotesAndComments(t *testing.T) {
-	text := "; (\r\n(echo \")\"\";\")\r(declare-const |)\n;| Int ; )\n)\n(exit) ; end"
+	text := "; (\n(echo \")\"\";\")\n(declare-const |)\n;| Int ; )\n)\n(exit) ; end"
 	lines, err := parseStream(iotest.OneByteReader(strings.NewReader(text)))
 	require.NoError(t, err)
 	require.Equal(t, []int{2, 3, 6}, lines)
@@ -123,7 +123,6 @@ func FuzzParser(f *testing.F) {
 		f.Add(declarations + text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		text = strings.ReplaceAll(text, "\r", "\n")
 		_, err := parse(text)
 		if err != nil {
 			require.IsType(t, &source.Error{}, err)

@@ -15,24 +15,18 @@ type Splitter struct {
 	name         string
 	in           *bufio.Reader
 	line, column int
-	afterReturn  bool
 }
 
-// NewSplitter reads UTF-8 from in. The name stands in error messages.
+// NewSplitter reads text as a source.Stream gives it. The name stands in error messages.
 func NewSplitter(name string, in io.Reader) *Splitter {
 	return &Splitter{name: name, in: bufio.NewReaderSize(in, 1<<16), line: 1, column: 1}
 }
 
-// readByte returns the next byte, with every kind of line end as "\n".
 func (s *Splitter) readByte() (byte, error) {
 	c, err := s.in.ReadByte()
-	if err == nil && c == '\n' && s.afterReturn {
-		c, err = s.in.ReadByte()
-	}
-	s.afterReturn = c == '\r'
-	if c == '\r' || c == '\n' {
+	if c == '\n' {
 		s.line, s.column = s.line+1, 1
-		return '\n', err
+		return c, err
 	}
 	if utf8.RuneStart(c) {
 		s.column++

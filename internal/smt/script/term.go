@@ -14,19 +14,20 @@ const anySort term.Sort = -1
 // operand is an argument and the offset where it was written.
 type operand struct {
 	term term.ID
-	at   int
+	// at fits, since no text is longer than source.MaxSize.
+	at int32
 }
 
 func (p *Parser) termOf(sort term.Sort) term.ID {
 	at := p.start
 	t := p.term()
-	p.requireSort(operand{t, at}, sort)
+	p.requireSort(operand{t, int32(at)}, sort)
 	return t
 }
 
 func (p *Parser) requireSort(o operand, sort term.Sort) {
 	if found := p.store.Sort(o.term); found != sort && sort != anySort {
-		failAt(o.at, "expected a term of sort %s, found one of sort %s", p.sortName(sort), p.sortName(found))
+		failAt(int(o.at), "expected a term of sort %s, found one of sort %s", p.sortName(sort), p.sortName(found))
 	}
 }
 
@@ -67,7 +68,9 @@ func (p *Parser) arguments() []operand {
 	for p.more() {
 		at := p.start
 		t := p.term()
-		p.operands = append(p.operands, operand{t, at})
+		if p.operands = append(p.operands, operand{t, int32(at)}); len(p.operands) > MaxSize {
+			failTooLarge(at)
+		}
 	}
 	arguments := p.operands[base:]
 	p.operands = p.operands[:base]
@@ -159,10 +162,12 @@ func (p *Parser) apply(sym *symbol, at int, arguments []operand) term.ID {
 		t = p.applyBuiltin(sym.name, testerOf(p.store, constructor), at, arguments)
 	}
 	if p.store.Size() > MaxSize {
-		failAt(at, "the script has more than %d terms and arguments", MaxSize)
+		failTooLarge(at)
 	}
 	return t
 }
+
+func failTooLarge(at int) { failAt(at, "the script has more than %d terms and arguments", MaxSize) }
 
 // checked returns the terms of the arguments, in a buffer that the next call overwrites.
 func (p *Parser) checked(arguments []operand, sortAt func(int) term.Sort) []term.ID {
@@ -228,7 +233,7 @@ func (p *Parser) ascription() term.ID {
 	p.advance()
 	at := p.start
 	t := p.atom()
-	p.requireSort(operand{t, at}, p.sort())
+	p.requireSort(operand{t, int32(at)}, p.sort())
 	p.close()
 	return t
 }
@@ -249,7 +254,7 @@ func (p *Parser) match() term.ID {
 		arms, sort = append(arms, arm{condition, result}), p.store.Sort(result)
 	}
 	p.close()
-	return p.choose(operand{subject, at}, arms)
+	return p.choose(operand{subject, int32(at)}, arms)
 }
 
 // pattern reads the start of a case, and returns the condition under which it applies.
@@ -258,7 +263,7 @@ func (p *Parser) pattern(subject term.ID) term.ID {
 	at := p.start
 	sym := p.symbolIn(p.terms)
 	if constructor, found := p.constructor(sym); found {
-		p.requireSort(operand{constructor, at}, p.store.Sort(subject))
+		p.requireSort(operand{constructor, int32(at)}, p.store.Sort(subject))
 		return p.store.Apply(term.Eq, subject, constructor)
 	}
 	p.bind(sym, meaning{kind: value, term: subject})
@@ -272,7 +277,7 @@ func (p *Parser) choose(subject operand, arms []arm) term.ID {
 	}
 	count := len(p.store.Constructors(p.store.Sort(subject.term)))
 	if count == 0 || len(covered) < count && !covered[term.True] {
-		failAt(subject.at, "match needs a term of an enumeration, and a case for each constructor")
+		failAt(int(subject.at), "match needs a term of an enumeration, and a case for each constructor")
 	}
 	result := arms[len(arms)-1].result
 	for _, a := range slices.Backward(arms[:len(arms)-1]) {
