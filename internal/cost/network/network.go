@@ -138,7 +138,7 @@ type scratch struct {
 	claim        int64
 }
 
-// New returns the network of a problem. Nothing has been propagated yet.
+// New returns the network of a problem. Its first propagation must be Start.
 func New(p *Problem, consistency technique.Consistency) *Network {
 	n := &Network{
 		vars: make([]variable, len(p.Unary)), rules: rulesOf(consistency),
@@ -163,10 +163,6 @@ func New(p *Problem, consistency technique.Consistency) *Network {
 	byFirstVariable := func(a, b Function) int { return slices.Min(a.Scope) - slices.Min(b.Scope) }
 	for i, f := range slices.SortedStableFunc(slices.Values(p.Functions), byFirstVariable) {
 		n.addLarge(i, f)
-	}
-	for i := range n.vars {
-		n.shrunk.add(i)
-		n.settle(&n.vars[i], true)
 	}
 	return n
 }
@@ -211,7 +207,6 @@ func (n *Network) addLarge(id int, of Function) {
 		f.order = append(f.order, position)
 	}
 	slices.SortFunc(f.order, func(i, j int) int { return f.scope[i].id - f.scope[j].id })
-	n.due.add(id)
 }
 
 // Bound returns the least cost that an assignment can have.

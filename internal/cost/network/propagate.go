@@ -27,8 +27,17 @@ func rulesOf(c technique.Consistency) rules {
 }
 
 // Start propagates the root, with more effort than other nodes get. It reports as Propagate does.
+// If Pop undoes it, it must be called again.
 func (n *Network) Start(ctx context.Context) bool {
 	n.ctx = ctx
+	for i := range n.large {
+		n.due.add(i)
+	}
+	for i := range n.vars {
+		n.shrunk.add(i)
+		n.saveVariable(&n.vars[i])
+		n.settle(&n.vars[i], true)
+	}
 	n.Tighten(n.cutoff)
 	if n.rules.diffuse {
 		// The large functions go first, for binary ones would take the costs and make less of them.
