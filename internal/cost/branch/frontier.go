@@ -1,7 +1,6 @@
 package branch
 
 import (
-	"container/heap"
 	"context"
 	"errors"
 	"fmt"
@@ -19,11 +18,8 @@ import (
 
 const progressInterval = 200 * time.Millisecond
 
-// node is a part of the space that is yet to be searched. No total in it is below bound.
-type node struct {
-	bound int64
-	path  *decision
-}
+// errEnough ends a worker in the midst of its node, whose bound then still counts.
+var errEnough = errors.New("no more solutions are wanted")
 
 // frontier is what the workers of one search share: the open nodes and the best solution.
 type frontier struct {
@@ -38,7 +34,7 @@ type frontier struct {
 
 	mu      sync.Mutex
 	changed *sync.Cond
-	open    nodeHeap
+	open    openNodes
 	// taken has the bound of the node that each worker is on, or model.Infinity.
 	taken []int64
 	best  search.Solution
@@ -60,8 +56,9 @@ func minimise(ctx context.Context, t *task, o search.Options, onSolution func(se
 	totals := t.vars[t.body.Total].Domain
 	f := &frontier{
 		task: t, options: o, onSolution: onSolution, stop: stop, stats: stats, started: time.Now(),
-		open: nodeHeap{{totals.Min(), &decision{}}}, taken: slices.Repeat([]int64{model.Infinity}, max(o.Workers, 1)),
+		taken: slices.Repeat([]int64{model.Infinity}, max(o.Workers, 1)),
 	}
+	f.open.add(node{totals.Min(), &decision{}})
 	f.cutoff.Store(totals.Max() + 1)
 	f.changed, f.reported = sync.NewCond(&f.mu), f.started
 	loadTime := stats.LoadTime
@@ -99,25 +96,27 @@ func (f *frontier) finish(ctx context.Context, err error) {
 	if errors.Is(err, network.ErrOverflow) {
 		err = &model.Refusal{Kind: f.body.Kind(), Cause: err.Error()}
 	}
-	if f.err == nil && !errors.Is(err, ctx.Err()) {
+	if f.err == nil && !errors.Is(err, ctx.Err()) && !errors.Is(err, errEnough) {
 		f.err = err
 	}
 	f.stop()
 	f.changed.Broadcast()
 }
 
-// next gives a worker the open node with the least bound, once the one it had is done.
-func (f *frontier) next(ctx context.Context, id int, left []node) (node, bool) {
+// next gives a worker the open node with the least bound, once the path that it had is done but for
+// the nodes left.
+func (f *frontier) next(ctx context.Context, id int, done *decision, left []node) (node, bool) {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	for _, n := range left {
-		heap.Push(&f.open, n)
+		f.open.add(n)
 	}
+	f.open.release(done)
 	f.taken[id] = model.Infinity
 	f.changed.Broadcast()
 	for ctx.Err() == nil && f.bound() < f.cutoff.Load() {
-		if len(f.open) > 0 && f.open[0].bound < f.cutoff.Load() {
-			n, _ := heap.Pop(&f.open).(node)
+		if f.open.leastBound() < f.cutoff.Load() {
+			n := f.open.take()
 			f.taken[id] = n.bound
 			return n, true
 		}
@@ -129,11 +128,7 @@ func (f *frontier) next(ctx context.Context, id int, left []node) (node, bool) {
 
 // bound returns the least total that has not been ruled out.
 func (f *frontier) bound() int64 {
-	bound := min(slices.Min(f.taken), f.cutoff.Load())
-	if len(f.open) > 0 {
-		bound = min(bound, f.open[0].bound)
-	}
-	return bound
+	return min(slices.Min(f.taken), f.cutoff.Load(), f.open.leastBound())
 }
 
 // offer checks a solution whose total is at most the one claimed, and keeps it if it is the best.
@@ -149,8 +144,11 @@ func (f *frontier) offer(values []int64, claimed int64) error {
 	}
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	if total >= f.cutoff.Load() || f.enough {
+	if total >= f.cutoff.Load() {
 		return nil
+	}
+	if f.enough {
+		return errEnough
 	}
 	f.cutoff.Store(total)
 	f.best = solution
@@ -163,8 +161,8 @@ func (f *frontier) offer(values []int64, claimed int64) error {
 }
 
 // report adds a worker's counts to the statistics, and tells of progress if that is due.
-// It returns the number of open nodes.
-func (f *frontier) report(id int, bound int64, counts search.Stats) int {
+// It reports whether the open nodes have used up their memory.
+func (f *frontier) report(id int, bound int64, counts search.Stats) (crowded bool) {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	if f.taken[id] < model.Infinity {
@@ -179,7 +177,7 @@ func (f *frontier) report(id int, bound int64, counts search.Stats) int {
 		}
 		f.options.OnProgress(p)
 	}
-	return len(f.open)
+	return f.open.decisions > f.maxDecisions
 }
 
 func (f *frontier) result() (search.Result, error) {
@@ -200,25 +198,4 @@ func (f *frontier) result() (search.Result, error) {
 		r.Stop = search.Interrupted
 	}
 	return r, nil
-}
-
-// nodeHeap has the node with the least bound on top, and of those the deepest.
-type nodeHeap []node
-
-func (h nodeHeap) Len() int      { return len(h) }
-func (h nodeHeap) Swap(i, j int) { h[i], h[j] = h[j], h[i] }
-
-func (h nodeHeap) Less(i, j int) bool {
-	return h[i].bound < h[j].bound || h[i].bound == h[j].bound && h[i].path.depth > h[j].path.depth
-}
-
-func (h *nodeHeap) Push(x any) {
-	n, _ := x.(node)
-	*h = append(*h, n)
-}
-
-func (h *nodeHeap) Pop() any {
-	last := (*h)[len(*h)-1]
-	*h = (*h)[:len(*h)-1]
-	return last
 }

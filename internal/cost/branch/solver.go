@@ -41,6 +41,8 @@ type task struct {
 	vars []model.Variable
 	// The objective is sign * total + constant.
 	sign, constant int64
+	// maxDecisions bounds the memory of the open nodes.
+	maxDecisions int
 }
 
 func (t *task) objective(total int64) int64 { return t.sign*total + t.constant }
@@ -51,7 +53,7 @@ func taskOf(m *model.Model, cube []model.Atom) (*task, bool) {
 	}
 	constraint, objective := m.Constraints[0], m.Objectives[0]
 	body, isNetwork := constraint.Body.(model.CostNetwork)
-	t := &task{model: m, body: body, cube: cube, vars: slices.Clone(m.Vars), sign: 1, constant: objective.Expr.Constant}
+	t := &task{model: m, body: body, cube: cube, vars: slices.Clone(m.Vars), sign: 1, constant: objective.Expr.Constant, maxDecisions: maxDecisions}
 	if objective.Maximize {
 		t.sign = -1
 	}

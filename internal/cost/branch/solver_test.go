@@ -122,3 +122,47 @@ func TestAStoppedSearchKeepsItsBestSolutionAndATrueBound(t *testing.T) {
 	require.Equal(t, search.Interrupted, result.Stop)
 	require.LessOrEqual(t, last.Bound, result.Bounds[0])
 }
+
+func TestASearchThatIsToldToStopProvesNothingByLaterSolutions(t *testing.T) {
+	// Rounding finds the dear solution first, and one short dive would see all the rest.
+	m := model.New()
+	x, y := m.NewVar("x", model.Range(0, 1)), m.NewVar("y", model.Range(0, 1))
+	total, err := m.AddCostNetwork([]model.CostFunction{
+		model.NewCostTable([]model.Var{x, y}, 9, []int64{0, 0, 1, 1}, []int64{5, 0}),
+	}, 9)
+	require.NoError(t, err)
+	m.Objectives = []model.Objective{{Expr: model.Expr{Terms: []model.Term{{Coef: 1, Var: total}}}}}
+	o := search.Options{Consistency: technique.NC, Disabled: technique.Presolve}
+	result, err := New(m, o, nil).Solve(t.Context(), search.Request{OnSolution: func(search.Solution) bool { return false }})
+	require.NoError(t, err)
+	require.Equal(t, []any{search.Feasible, []int64{5}, []int64{0}}, []any{result.Status, result.Objectives, result.Bounds})
+}
+
+func TestWithoutRoomForOpenNodesTheSearchIsDepthFirst(t *testing.T) {
+	m := crossword(t, 5, 2).Model
+	var optima, resumed []int64
+	for _, room := range []int{maxDecisions, 0} {
+		task, _ := taskOf(m, nil)
+		task.maxDecisions = room
+		var stats search.Stats
+		result, err := minimise(t.Context(), task, search.Options{Consistency: technique.FDGAC}, nil, &stats)
+		require.NoError(t, err)
+		require.Equal(t, search.Optimal, result.Status)
+		optima, resumed = append(optima, result.Objectives[0]), append(resumed, stats.Restarts)
+	}
+	require.Equal(t, optima[0], optima[1])
+	require.Greater(t, resumed[0], int64(1))
+	require.EqualValues(t, 1, resumed[1])
+}
+
+func TestOpenNodesCountEachDecisionThatTheyHoldOnce(t *testing.T) {
+	shared := &decision{parent: &decision{}, depth: 1}
+	var open openNodes
+	open.add(node{2, &decision{parent: shared, depth: 2}})
+	open.add(node{1, &decision{parent: &decision{parent: shared, depth: 2}, depth: 3}})
+	for _, want := range []int{5, 3} {
+		require.Equal(t, want, open.decisions)
+		open.release(open.take().path)
+	}
+	require.Zero(t, open.decisions)
+}

@@ -14,25 +14,9 @@ const (
 	leastReplay, mostReplay = 0.05, 0.1
 	// Rounding takes at most this part of the effort.
 	roundingShare = 200
-	// maxOpen bounds the open nodes, and so the memory. Beyond it each is searched to its end.
-	maxOpen = 1 << 20
 	// effortBetweenReports is about 10 ms.
 	effortBetweenReports = 1 << 22
 )
-
-// decision keeps the values of a variable within an interval, or with outside those beyond it.
-// It is the last of a path from the root, which has depth 0 and decides nothing.
-type decision struct {
-	parent   *decision
-	depth    int32
-	variable int32
-	lo, hi   int32
-	outside  bool
-}
-
-func (d *decision) apply(n *network.Network) {
-	n.Keep(int(d.variable), func(value int32) bool { return (d.lo <= value && value <= d.hi) != d.outside })
-}
 
 // worker takes open nodes and searches each depth first, until a budget of backtracks is spent.
 type worker struct {
@@ -50,7 +34,7 @@ type worker struct {
 	left []node
 	// floor is the bound of the node that the dive began at.
 	floor int64
-	// crowded says that there are too many open nodes.
+	// crowded says that there is no room for more open nodes, so that each is searched to its end.
 	crowded bool
 
 	counts              search.Stats
@@ -71,12 +55,13 @@ func (w *worker) run(ctx context.Context) error {
 	// Values are dropped as dominated at the root only once: a later witness might lie in a node
 	// that was itself dropped in favour of the value.
 	feasible := w.net.Start(ctx) && (!w.reduce || w.net.Reduce(ctx))
+	var done *decision
 	for w.err = w.net.Err(); w.err == nil; {
-		n, found := w.next(ctx, w.id, w.left)
+		n, found := w.next(ctx, w.id, done, w.left)
 		if !found {
 			break
 		}
-		w.left, w.floor = w.left[:0], n.bound
+		w.left, w.floor, done = w.left[:0], n.bound, n.path
 		before := w.net.Effort()
 		if feasible = feasible && w.tightenRoot(ctx); feasible {
 			w.resume(ctx, n, before)
@@ -157,7 +142,7 @@ func (w *worker) propagate(ctx context.Context) bool {
 
 func (w *worker) flush() {
 	w.counts.Propagations = w.net.Revisions() - w.revisions
-	w.crowded = w.report(w.id, w.floor, w.counts) > maxOpen
+	w.crowded = w.report(w.id, w.floor, w.counts)
 	w.counts, w.revisions, w.reportAt = search.Stats{}, w.net.Revisions(), w.net.Effort()+effortBetweenReports
 }
 
