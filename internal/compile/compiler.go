@@ -52,6 +52,7 @@ type Compiler struct {
 	outlined                       outlined
 
 	relaxation relaxation
+	lowered    loweredCosts
 
 	clauseBuffer []sat.Lit
 	evaluated    []int64
@@ -131,8 +132,8 @@ func (c *Compiler) startBatch(items []presolve.Item) {
 
 func (c *Compiler) finishBatch(ctx context.Context) error {
 	for len(c.pending) > 0 && c.refusal == nil && !c.core.Refuted() {
-		if ctx.Err() != nil {
-			return ctx.Err()
+		if err := c.lowerCosts(ctx, c.pending[0].Body); err != nil {
+			return err
 		}
 		c.item, c.pending = c.pending[0], c.pending[1:]
 		c.constrain(c.item.Constraint)

@@ -11,7 +11,19 @@ import (
 	"github.com/argogo-solver/argogo/sat"
 )
 
-func (c *Compiler) postCostNetwork(body model.CostNetwork, guard sat.Lit) {
+// loweredCosts is the cost network of the next item, or why it is refused.
+type loweredCosts struct {
+	compiled *lower.Compiled
+	refusal  *model.Refusal
+}
+
+// lowerCosts does the long part of compiling an item, if it is a cost network. It leaves the engine
+// alone, so it can be cut short and done again.
+func (c *Compiler) lowerCosts(ctx context.Context, item model.Body) error {
+	body, isNetwork := item.(model.CostNetwork)
+	if c.lowered = (loweredCosts{}); !isNetwork {
+		return ctx.Err()
+	}
 	vars := make([]model.Variable, len(c.bindings))
 	for _, v := range body.AppendVars(nil) {
 		vars[v].Domain = c.plan.Domain(v)
@@ -21,13 +33,20 @@ func (c *Compiler) postCostNetwork(body model.CostNetwork, guard sat.Lit) {
 	if global == technique.Network {
 		global = technique.DAG
 	}
-	compiled, err := lower.Compile(context.Background(), vars, body, lower.Options{Global: global})
-	if refusal, refused := errors.AsType[*model.Refusal](err); refused {
-		c.refuse(refusal.Error())
-	} else if compiled.Capped {
+	compiled, err := lower.Compile(ctx, vars, body, lower.Options{Global: global})
+	c.lowered.compiled = compiled
+	c.lowered.refusal, _ = errors.AsType[*model.Refusal](err)
+	return ctx.Err()
+}
+
+func (c *Compiler) postCostNetwork(body model.CostNetwork, guard sat.Lit) {
+	switch l := c.lowered; {
+	case l.refusal != nil:
+		c.refuse(l.refusal.Error())
+	case l.compiled.Capped:
 		c.refuse("its totals span more than 2^52: give it a lower upper bound")
-	} else {
-		c.Engine.Post(costs.New(c.Engine, body, compiled, c.options.Consistency, c.Var), guard)
+	default:
+		c.Engine.Post(costs.New(c.Engine, body, l.compiled, c.options.Consistency, c.Var), guard)
 	}
 }
 

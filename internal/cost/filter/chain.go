@@ -38,6 +38,7 @@ type Step struct {
 // Unroll returns the machine's chain, with equivalent states merged and without the steps that cost
 // top or more. It fails with ErrTooLarge beyond maxSteps, or with the context's error.
 func (m Machine) Unroll(ctx context.Context, top Cost, maxSteps int) (*Chain, error) {
+	const statesPerPoll = 64
 	c := &Chain{Leaves: m.Leaves, Steps: make([][]Step, len(m.Leaves))}
 	states := []int64{0}
 	widths := make([]int, len(m.Leaves))
@@ -63,7 +64,7 @@ func (m Machine) Unroll(ctx context.Context, top Cost, maxSteps int) (*Chain, er
 			if len(c.Steps[position]) > maxSteps {
 				return nil, ErrTooLarge
 			}
-			if i%64 == 0 && ctx.Err() != nil {
+			if i%statesPerPoll == 0 && ctx.Err() != nil {
 				return nil, ctx.Err()
 			}
 		}
@@ -72,7 +73,9 @@ func (m Machine) Unroll(ctx context.Context, top Cost, maxSteps int) (*Chain, er
 	}
 	after := make([]mergedState, len(states))
 	for i, state := range states {
-		after[i].cost = m.End(state)
+		if after[i].cost = m.End(state); i%statesPerPoll == 0 && ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
 	}
 	for position := len(m.Leaves) - 1; position >= 0; position-- {
 		if ctx.Err() != nil {

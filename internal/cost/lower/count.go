@@ -109,8 +109,8 @@ func (l *lowering) addFlow(c counting, values []int64, quotas []filter.Quota) er
 // addCounts adds a sum for each value.
 func (l *lowering) addCounts(c counting, values []int64, quotas []filter.Quota) error {
 	for k, q := range quotas {
-		if q.Shortage == 0 && q.Excess == 0 {
-			continue
+		if err := l.ctx.Err(); err != nil {
+			return err
 		}
 		for _, charge := range [...]filter.Charge{
 			{Allowed: model.Range(q.Min, model.Infinity), Growth: model.LinearGrowth, Weight: q.Shortage},
@@ -149,7 +149,7 @@ func (l *lowering) countOf(c counting, counted int64) (terms, error) {
 			t[id][a]--
 		}
 	}
-	return t, l.ctx.Err()
+	return t, nil
 }
 
 func (l *lowering) addTree(f model.CostTree) error {

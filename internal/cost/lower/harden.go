@@ -18,14 +18,21 @@ type graphFunction struct {
 // costs all other functions no more than that. Without this rule, search would try each mismatch
 // between two crossing soft functions on both of them.
 func (l *lowering) harden() {
+	if len(l.graphs) == 0 {
+		return
+	}
 	// swings has the most by which changing each variable can raise the total.
 	swings := make([]Cost, len(l.all))
 	for id, costs := range l.unary {
 		swings[id] = spread(costs)
 	}
 	for t := range l.tables.all {
+		if l.ctx.Err() != nil {
+			return
+		}
+		most := spread(t.costs)
 		for _, id := range t.scope {
-			swings[id] = filter.Add(swings[id], spread(t.costs))
+			swings[id] = filter.Add(swings[id], most)
 		}
 	}
 	for _, f := range l.functions {

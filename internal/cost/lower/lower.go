@@ -125,12 +125,12 @@ func Compile(ctx context.Context, vars []model.Variable, body model.CostNetwork,
 		return nil, l.refuse(body.Kind(), err)
 	}
 	for _, f := range body.Functions {
-		if err := cmp.Or(ctx.Err(), l.add(f, vars)); err != nil {
+		if err := cmp.Or(l.add(f, vars), ctx.Err()); err != nil {
 			return nil, l.refuse(f.Kind(), err)
 		}
 	}
 	for _, s := range l.sums {
-		if err := l.buildSum(s); err != nil {
+		if err := cmp.Or(l.buildSum(s), ctx.Err()); err != nil {
 			return nil, l.refuse(model.CostSum{}.Kind(), err)
 		}
 	}
@@ -263,12 +263,12 @@ func (l *lowering) above(c, floor int64) Cost {
 	return cost
 }
 
-// spend takes memory from the budget.
+// spend takes memory from the budget. Work goes with memory, so it also looks at the context.
 func (l *lowering) spend(cells int) error {
 	if l.cells -= cells; l.cells < 0 {
 		return filter.ErrTooLarge
 	}
-	return nil
+	return l.ctx.Err()
 }
 
 // assemble numbers the variables that are left in their order, and fills in the problem.

@@ -1,13 +1,16 @@
 package costs_test
 
 import (
+	"context"
 	"flag"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/argogo-solver/argogo/internal/compile"
 	"github.com/argogo-solver/argogo/internal/cost/costtest"
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/internal/search"
@@ -98,4 +101,57 @@ func TestRootBoundComesFromMovedCosts(t *testing.T) {
 	}, model.Forbidden)
 	require.NoError(t, err)
 	require.EqualValues(t, 5, solvertest.Propagated(t, m, search.Options{})[total].Min())
+}
+
+// The network then starts anew each time that its condition becomes true, after other decisions.
+func TestAConditionalNetworkHasTheSolutionsOfEnumeration(t *testing.T) {
+	for seed := range *networks / 2 {
+		in := costtest.Random(seed)
+		if in.Model.Vars[in.Body.Total].Domain.Empty() {
+			continue
+		}
+		on := in.Model.NewBool("on")
+		in.Model.Constraints[0].If, in.Model.Objectives = on, nil
+		solver := search.New(in.Model, search.Options{Consistency: technique.Consistency(seed % uint64(len(technique.ConsistencyNames())))})
+		x := in.Vars[0]
+		for value := range in.Model.Vars[x].Domain.All {
+			taken := model.Atom{Var: x, Op: model.Eq, Value: value}
+			r := search.Request{Cube: []model.Atom{taken, {Var: on.Var(), Op: model.Eq, Value: 1}}}
+			result, err := solver.Enumerate(t.Context(), r, in.Vars)
+			require.NoError(t, err, "seed %d", seed)
+			in.Model.Constraints[0].If = model.True
+			require.Len(t, in.Totals(taken), int(result.Count), "seed %d", seed)
+			in.Model.Constraints[0].If = on
+		}
+	}
+}
+
+// countdown is a context that ends once it has been asked so many times.
+type countdown struct {
+	context.Context
+	left int
+}
+
+func (c *countdown) Err() error {
+	if c.left--; c.left < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestCompilingCanBeCutShortAnywhereAndResumed(t *testing.T) {
+	in := costtest.Random(1)
+	asked := &countdown{t.Context(), math.MaxInt}
+	require.NoError(t, compile.New(compile.Options{}).Load(asked, in.Model))
+	polls := math.MaxInt - asked.left
+	require.Greater(t, polls, 2*len(in.Body.Functions)+2*len(in.Model.Vars))
+	for left := range polls {
+		solver := search.New(in.Model, search.Options{})
+		result, err := solver.Solve(&countdown{t.Context(), left}, search.Request{})
+		require.NoError(t, err)
+		require.Equal(t, search.Interrupted, result.Stop)
+		result, err = solver.Solve(t.Context(), search.Request{})
+		require.NoError(t, err)
+		require.Equal(t, in.Totals()[:1], result.Objectives)
+	}
 }
