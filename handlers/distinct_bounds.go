@@ -36,7 +36,6 @@ type distinctBounds struct {
 
 func (h *distinctBounds) Attach(s *csp.Setup) {
 	s.SetPriority(csp.Quadratic)
-	s.Optional()
 	for _, view := range h.sides[0].views {
 		s.Watch(view.Var, literals.BoundMoved)
 	}

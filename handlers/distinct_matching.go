@@ -63,7 +63,6 @@ func newMatching[S bitset](views []View, base int64, span int) *matching[S] {
 
 func (h *matching[S]) Attach(s *csp.Setup) {
 	s.SetPriority(csp.Costly)
-	s.Optional()
 	seen, repeats := map[int]bool{}, false
 	for _, view := range h.views {
 		s.Watch(view.Var, literals.Shrunk)

@@ -77,7 +77,7 @@ func (c *Compiler) postFlow(vars []model.Var, counted model.Domain, limitOf func
 			items[i] = append(items[i], counting.Choice{Lit: other})
 		}
 	}
-	c.Engine.Post(counting.Flow(items, limits), guard)
+	c.Engine.Post(c.optionalGlobal(counting.Flow(items, limits), 0), guard)
 }
 
 func (c *Compiler) postAllDifferentExcept(body model.AllDifferentExcept, guard sat.Lit) {

@@ -72,7 +72,6 @@ type binding struct {
 // New returns a compiler with an empty engine.
 func New(o Options) *Compiler {
 	e := csp.New(o.Seed)
-	e.SetBackoff(o.Filter == technique.Auto && !o.Disabled.Has(technique.Backoff))
 	return &Compiler{
 		Engine: e, options: o, core: e.Core(), domains: e.Domains(),
 		plan: presolve.New(o.Filter, o.Disabled), constants: map[int64]literals.Var{},

@@ -43,7 +43,9 @@ func (c *Compiler) postResource(tasks []schedule.Task, capacity literals.Var, gu
 	}
 	for _, backward := range [2]bool{false, true} {
 		if h, fits := schedule.Energy(c.domains, tasks, capacity, backward); fits && !complete {
-			c.Engine.Post(h, guard)
+			// Pauses keep the mean cost linear on many tasks.
+			const tasksPerPause = 48
+			c.Engine.Post(c.optionalGlobal(h, len(tasks)/tasksPerPause), guard)
 		}
 	}
 }

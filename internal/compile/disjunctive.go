@@ -53,7 +53,7 @@ func (c *Compiler) postJobSets(jobs []schedule.Job, guard sat.Lit) {
 		return
 	}
 	for _, backward := range [2]bool{false, true} {
-		c.Engine.Post(schedule.DetectablePrecedences(jobs, backward), guard)
-		c.Engine.Post(schedule.EdgeFinder(jobs, backward), guard)
+		c.Engine.Post(c.optionalGlobal(schedule.DetectablePrecedences(jobs, backward), 0), guard)
+		c.Engine.Post(c.optionalGlobal(schedule.EdgeFinder(jobs, backward), 0), guard)
 	}
 }

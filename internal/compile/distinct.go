@@ -89,9 +89,9 @@ func (c *Compiler) postAllDifferent(views []handlers.View, guard sat.Lit) {
 	switch {
 	case lo < -model.MaxValue || hi > model.MaxValue:
 	case dense && hi-lo < handlers.MaxMatchingSpan:
-		c.Engine.Post(handlers.DistinctMatching(views, lo, int(hi-lo+1)), guard)
+		c.Engine.Post(c.optionalOnDistinct(handlers.DistinctMatching(views, lo, int(hi-lo+1))), guard)
 	default:
-		c.Engine.Post(handlers.DistinctBounds(views), guard)
+		c.Engine.Post(c.optionalOnDistinct(handlers.DistinctBounds(views)), guard)
 	}
 	if dense && hi-lo+1 == int64(len(views)) {
 		if c.core.IsTrue(guard) {

@@ -21,7 +21,7 @@ func (c *Compiler) strengthenEquation(terms []explain.Term, rhs int64, guard sat
 	if h, fits := equations.Tuples(c.domains, terms, rhs); fits && weighted && c.uses(technique.Tuples) {
 		c.Engine.Post(c.options.Meter.Timed(h), guard)
 	} else if h, fits := equations.Tail(c.domains, terms, rhs); fits && c.uses(technique.Tails) {
-		c.Engine.Post(c.options.Meter.Timed(h), guard)
+		c.Engine.Post(c.options.Meter.Timed(c.optionalOnDistinct(h)), guard)
 	}
 }
 

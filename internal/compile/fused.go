@@ -7,7 +7,6 @@ import (
 	"github.com/argogo-solver/argogo/explain"
 	"github.com/argogo-solver/argogo/internal/handlers/fused"
 	"github.com/argogo-solver/argogo/internal/model"
-	"github.com/argogo-solver/argogo/internal/technique"
 	"github.com/argogo-solver/argogo/literals"
 	"github.com/argogo-solver/argogo/sat"
 	"github.com/argogo-solver/argogo/theory/csp"
@@ -45,8 +44,8 @@ func (c *Compiler) fuseObjective(o model.Objective, cost literals.Var) {
 
 // postFused lets a handler that only adds strength back off where it does not pay.
 func (c *Compiler) postFused(h csp.Handler, reward int, guard sat.Lit) {
-	if c.item.Implied && c.uses(technique.Backoff) {
-		h = fused.Thrifty(h, reward)
+	if c.item.Implied {
+		h = c.optionalFused(h, reward)
 	}
 	c.Engine.Post(h, guard)
 }

@@ -25,7 +25,7 @@ func (c *Compiler) postCircuit(body model.Circuit, guard sat.Lit) {
 	c.postPermutation(body.Next, nodes, guard)
 	graph := circuit.Graph{Next: c.Vars(body.Next), First: body.First}
 	c.Engine.Post(circuit.Paths(graph), guard)
-	c.Engine.Post(circuit.Exits(graph), guard)
+	c.Engine.Post(c.optionalGlobal(circuit.Exits(graph), 0), guard)
 }
 
 func (c *Compiler) postInverse(body model.Inverse, guard sat.Lit) {

@@ -36,7 +36,6 @@ type Engine struct {
 
 	branching
 	observer Observer
-	backsOff bool
 	work     int64
 	// creepCheck is the work at which a long propagation is next searched for a cycle.
 	creepCheck, creepGap int64
@@ -49,9 +48,6 @@ type slot struct {
 	idempotent bool
 	refutes    bool
 	fresh      bool
-	optional   bool
-	// credit is what an optional handler has earned by its findings and spends on runs.
-	credit int16
 }
 
 type savedCell struct {

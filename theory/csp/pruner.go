@@ -10,17 +10,17 @@ import (
 // returns false if the statement cannot hold.
 type Pruner struct {
 	*literals.Domains
-	engine                *Engine
-	guard                 sat.Lit
-	fresh, refuting, idle bool
+	engine          *Engine
+	guard           sat.Lit
+	fresh, refuting bool
 }
 
 // Fresh reports whether the handler may have missed changes: this is its first run, or its guard
 // has just become true.
 func (p *Pruner) Fresh() bool { return p.fresh }
 
-// Idle says that this run returns at once, so that an optional handler is not charged for it.
-func (p *Pruner) Idle() { p.idle = true }
+// AtRoot reports whether no decision is in force, so that what is pruned now stays pruned.
+func (p *Pruner) AtRoot() bool { return len(p.engine.levels) == 0 }
 
 // Lazy returns a reason that the handler's Explain will give, from the payload, if it is needed.
 func (p *Pruner) Lazy(payload uint32) Reason {

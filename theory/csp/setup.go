@@ -37,10 +37,6 @@ func (s *Setup) SetPriority(p Priority) { s.engine.slots[s.handler].priority = p
 // Idempotent says that Propagate always reaches its own fixpoint, so its changes need not wake it.
 func (s *Setup) Idempotent() { s.engine.slots[s.handler].idempotent = true }
 
-// Optional says that other handlers or clauses decide the constraint, and this one only prunes more.
-// Above the root, the engine may then skip it for as long as it rarely finds anything.
-func (s *Setup) Optional() { s.engine.slots[s.handler].optional = true }
-
 // Cell is an integer that backtracking restores. Cells made together are consecutive.
 type Cell int32
 

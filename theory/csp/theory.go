@@ -46,9 +46,6 @@ func (e *Engine) run(id int32) bool {
 	s := &e.slots[id]
 	e.pruner.guard, e.pruner.refuting = s.guard, false
 	if e.sat.IsTrue(s.guard) {
-		if s.optional && e.backsOff && len(e.levels) > 0 {
-			return e.runOptional(id)
-		}
 		e.pruner.fresh, s.fresh = s.fresh, false
 		return e.handlers[id].Propagate(&e.pruner)
 	}

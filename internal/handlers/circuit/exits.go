@@ -4,7 +4,6 @@ import (
 	"math"
 	"math/bits"
 
-	"github.com/argogo-solver/argogo/internal/handlers/throttle"
 	"github.com/argogo-solver/argogo/literals"
 	"github.com/argogo-solver/argogo/theory/csp"
 )
@@ -19,7 +18,6 @@ func Exits(g Graph) csp.Handler {
 
 type exits struct {
 	Graph
-	throttle.Throttle
 	// root moves on at each run, since each root shows other subtrees.
 	root int32
 	// visited lists the nodes as they are reached, so a subtree is a run of it. rank is the inverse.
@@ -55,7 +53,7 @@ func (h *exits) Attach(s *csp.Setup) {
 }
 
 func (h *exits) Propagate(p *csp.Pruner) bool {
-	if h.Skips() || !h.moveRoot(p) {
+	if !h.moveRoot(p) {
 		return true
 	}
 	h.visited = h.visited[:0]
@@ -134,7 +132,6 @@ func (h *exits) narrow(p *csp.Pruner, t subtree, top int32) bool {
 // closed is the reason "the root and the node are required, and no arc leaves the members".
 // Where there is such a node, the arc that is being taken is the exception.
 func (h *exits) closed(p *csp.Pruner, members []int32, required int32) csp.Reason {
-	h.Found()
 	h.note = append(h.note[:0], int64(h.root), int64(required))
 	for _, node := range members {
 		h.note = append(h.note, int64(node))

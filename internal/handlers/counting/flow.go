@@ -1,7 +1,6 @@
 package counting
 
 import (
-	"github.com/argogo-solver/argogo/internal/handlers/throttle"
 	"github.com/argogo-solver/argogo/literals"
 	"github.com/argogo-solver/argogo/sat"
 	"github.com/argogo-solver/argogo/theory/csp"
@@ -37,7 +36,6 @@ func Flow(items [][]Choice, limits []Limit) csp.Handler {
 }
 
 type flow struct {
-	throttle.Throttle
 	items  [][]Choice
 	limits []Limit
 	pool   int32
@@ -99,7 +97,7 @@ func (h *flow) move(item int32, to Choice) {
 
 func (h *flow) load(bin int32) int64 { return int64(len(h.members[bin])) }
 
-func (h *flow) Propagate(p *csp.Pruner) bool { return h.Skips() || h.repair(p) && h.prune(p) }
+func (h *flow) Propagate(p *csp.Pruner) bool { return h.repair(p) && h.prune(p) }
 
 func (h *flow) repair(p *csp.Pruner) bool {
 	for item := range int32(len(h.items)) {

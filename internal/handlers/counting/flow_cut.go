@@ -24,7 +24,6 @@ func (h *flow) prune(p *csp.Pruner) bool {
 			if h.component[c.Bin] == own || p.IsFalse(c.Lit) {
 				continue
 			}
-			h.Found()
 			if !p.SetLit(c.Lit.Not(), p.Lazy(p.Note(int64(c.Bin), int64(item)))) {
 				return false
 			}
@@ -77,7 +76,6 @@ func (h *flow) follow(d *literals.Domains, to, low int32) int32 {
 }
 
 func (h *flow) fail(p *csp.Pruner, item int32) bool {
-	h.Found()
 	why := p.Why()
 	h.explainCut(&why.Builder)
 	if item != none {

@@ -36,11 +36,14 @@ type tail struct {
 	// terms have variables that are not negated, and coefficients of either sign.
 	terms []explain.Term
 	total int64
+	idle  bool
 }
+
+// WasIdle implements backoff.Idler.
+func (h *tail) WasIdle() bool { return h.idle }
 
 func (h *tail) Attach(s *csp.Setup) {
 	s.Idempotent()
-	s.Optional()
 	s.SetPriority(csp.Quadratic)
 	for _, t := range h.terms {
 		s.Watch(t.Var, literals.Shrunk)
@@ -50,11 +53,12 @@ func (h *tail) Attach(s *csp.Setup) {
 func (h *tail) Propagate(p *csp.Pruner) bool {
 	var open [3]int
 	count, rest := 0, h.total
+	h.idle = false
 	for i, t := range h.terms {
 		if p.IsFixed(t.Var) {
 			rest -= t.Coef * p.Min(t.Var)
 		} else if count == len(open) {
-			p.Idle()
+			h.idle = true
 			return true
 		} else {
 			open[count], count = i, count+1

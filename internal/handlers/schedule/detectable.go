@@ -17,9 +17,6 @@ type detectable struct {
 }
 
 func (h *detectable) Propagate(p *csp.Pruner) bool {
-	if h.Skips() {
-		return true
-	}
 	h.plant(p.Domains, false)
 	sortParts(h.spans, h.byLatest, h.byEnd)
 	waiting := h.byLatest
@@ -46,7 +43,6 @@ func (h *detectable) follow(p *csp.Pruner, job int32) bool {
 	own := h.tree.leaves()[place]
 	h.tree.set(place, absentLeaf())
 	if done := h.tree[1].end; done > h.spans[job].earliest {
-		h.Found()
 		ok = h.delay(p, job, done, h.explain(p, job))
 	}
 	h.tree.set(place, own)

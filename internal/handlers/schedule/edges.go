@@ -19,9 +19,6 @@ type edgeFinder struct {
 }
 
 func (h *edgeFinder) Propagate(p *csp.Pruner) bool {
-	if h.Skips() {
-		return true
-	}
 	h.plant(p.Domains, true)
 	for k, job := range h.byDeadline {
 		h.byDeadline[k].Key = -h.spans[job.Index].latestEnd()
@@ -49,7 +46,6 @@ func (h *edgeFinder) Propagate(p *csp.Pruner) bool {
 }
 
 func (h *edgeFinder) overload(p *csp.Pruner, deadline int64) bool {
-	h.Found()
 	first, done := h.crowd(len(h.jobs), 0, deadline)
 	why := p.Why()
 	h.confine(why, first, len(h.jobs), done-1)
@@ -59,7 +55,6 @@ func (h *edgeFinder) overload(p *csp.Pruner, deadline int64) bool {
 // putLast starts the gray job at a place after the white ones. One crowd shows that it comes last, and
 // another how long that takes.
 func (h *edgeFinder) putLast(p *csp.Pruner, place int, deadline int64) bool {
-	h.Found()
 	job, timing := h.byEarliest[place].Index, h.longestRun()
 	ordering, done := h.crowd(place, h.spans[job].duration, deadline)
 	why := p.Why()

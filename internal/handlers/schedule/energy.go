@@ -1,15 +1,11 @@
 package schedule
 
 import (
-	"github.com/argogo-solver/argogo/internal/handlers/throttle"
 	"github.com/argogo-solver/argogo/internal/ranking"
 	"github.com/argogo-solver/argogo/literals"
 	"github.com/argogo-solver/argogo/sat"
 	"github.com/argogo-solver/argogo/theory/csp"
 )
-
-// tasksPerRest spaces out the runs on many tasks, so that their mean cost stays linear.
-const tasksPerRest = 48
 
 // Energy returns time-table edge finding for a cumulative resource, in O(n²) (Schutt, Feydy and Stuckey,
 // 2013). A window from an earliest start to a latest end must hold the compulsory parts within it, and
@@ -27,14 +23,13 @@ func Energy(d *literals.Domains, tasks []Task, capacity literals.Var, backward b
 		horizon = max(horizon, float64(max(d.Max(t.Start), -d.Min(t.Start)))+float64(d.Max(t.Duration)))
 		demand += float64(d.Max(t.Demand))
 	}
-	h.timeline, h.Rest = newTimeline(jobs, backward), n/tasksPerRest
+	h.timeline = newTimeline(jobs, backward)
 	return h, 2*horizon*demand <= maxWork
 }
 
 type energy struct {
 	csp.Eager
 	timeline
-	throttle.Throttle
 	capacity literals.Var
 	demands  []literals.Var
 	// heights are the least demands.
@@ -64,9 +59,6 @@ func (h *energy) Attach(s *csp.Setup) {
 }
 
 func (h *energy) Propagate(p *csp.Pruner) bool {
-	if h.Skips() {
-		return true
-	}
 	h.collect(p.Domains)
 	for k, last := range h.byDeadline {
 		if k > 0 && last.Key == h.byDeadline[k-1].Key {
@@ -145,7 +137,6 @@ func (h *energy) squeeze(p *csp.Pruner, m *movable, start, end, spare int64) boo
 // explain returns the premises that the tasks other than skip leave less of a window than is wanted.
 // What they take beyond that goes into dropping premises.
 func (h *energy) explain(p *csp.Pruner, start, end int64, skip int32, wanted int64) *csp.Why {
-	h.Found()
 	slack := wanted - 1 - p.Max(h.capacity)*(end-start)
 	for i, s := range h.spans {
 		if int32(i) != skip {

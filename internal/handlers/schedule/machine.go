@@ -1,7 +1,6 @@
 package schedule
 
 import (
-	"github.com/argogo-solver/argogo/internal/handlers/throttle"
 	"github.com/argogo-solver/argogo/literals"
 	"github.com/argogo-solver/argogo/theory/csp"
 )
@@ -10,7 +9,6 @@ import (
 type machine struct {
 	csp.Eager
 	timeline
-	throttle.Throttle
 	tree thetaTree
 	// place is each job's place in byEarliest, and among the leaves.
 	place []int
