@@ -107,12 +107,13 @@ func (f *fitter) candidates(yield func(*candidate) bool) {
 	if !yield(&candidate{}) {
 		return
 	}
-	for size := 1; size <= min(len(f.samples.Parameters), f.limits.Terms*f.limits.Degree); size++ {
+	columns := len(f.samples.Parameters)
+	for size := 1; size <= min(columns, min(f.limits.Terms, columns)*f.limits.Degree); size++ {
 		for degree := 1; degree <= f.limits.Degree; degree++ {
 			visit := func(set []int) bool {
 				return yield(&candidate{parameters: slices.Clone(set), degree: degree, floor: score{int64(size), int64(degree), 1}})
 			}
-			if !ascending(nil, size, 0, len(f.samples.Parameters), 1, visit) {
+			if !ascending(nil, size, 0, columns, 1, visit) {
 				return
 			}
 		}

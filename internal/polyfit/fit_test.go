@@ -2,6 +2,7 @@ package polyfit
 
 import (
 	"context"
+	"math"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -119,4 +120,12 @@ func TestAnOpenCandidateLimitsWhatIsProven(t *testing.T) {
 		}
 		assert.Len(t, f.result().Proven, proven, "%v", floor)
 	}
+}
+
+func TestTheNumberOfTermsMayBeUnlimited(t *testing.T) {
+	s, err := read("n,y\n1,2\n2,4\n3,6\n")
+	require.NoError(t, err)
+	r, err := Fit(t.Context(), s, Limits{Degree: 6, Terms: math.MaxInt, Coefficient: maxCoefficient})
+	require.NoError(t, err)
+	assert.Equal(t, "y = 2*n", r.Formula)
 }

@@ -2,7 +2,6 @@ package polyfit
 
 import (
 	"bytes"
-	"encoding/csv"
 	"errors"
 	"fmt"
 	"io"
@@ -14,14 +13,10 @@ import (
 )
 
 const (
-	// maxCells is far more than a fit can use, and keeps the samples within a few hundred MB.
-	maxCells = 1 << 22
 	// maxColumns leaves more sets of parameters than any search could try.
 	maxColumns = 64
 	// maxDigits keeps the powers of a value short enough to compute with.
 	maxDigits = 40
-	// maxLine holds the widest row of a spreadsheet, and bounds the cells that are split at once.
-	maxLine = 1 << 20
 	// maxTitleRows is how far down the header is looked for.
 	maxTitleRows = 100
 )
@@ -34,54 +29,6 @@ type Samples struct {
 	Rows [][]*big.Int
 }
 
-// table reads the rows that are not blank, with trimmed cells.
-type table struct {
-	*csv.Reader
-	file *source.File
-}
-
-func newTable(f *source.File, separator rune) table {
-	r := csv.NewReader(bytes.NewReader(f.Data))
-	r.Comma, r.FieldsPerRecord, r.LazyQuotes = separator, -1, true
-	return table{r, f}
-}
-
-func (t table) next() ([]string, error) {
-	for {
-		cells, err := t.Read()
-		for i, cell := range cells {
-			// The reader leaves the quotes of a cell that starts with a blank.
-			cells[i] = strings.TrimSpace(strings.Trim(strings.TrimSpace(cell), `"`))
-		}
-		if err != nil || filled(cells) > 0 {
-			return cells, err
-		}
-	}
-}
-
-func filled(cells []string) (count int) {
-	for _, cell := range cells {
-		if cell != "" {
-			count++
-		}
-	}
-	return count
-}
-
-// errorAt names a cell of the latest row by its place in the file and in a spreadsheet.
-func (t table) errorAt(cells []string, index int, header []string, problem string) error {
-	line, column := t.FieldPos(min(index, len(cells)-1))
-	start := 0
-	for range line - 1 {
-		start += bytes.IndexByte(t.file.Data[start:], '\n') + 1
-	}
-	name := ""
-	if index < len(header) && header[index] != "" {
-		name = fmt.Sprintf(" (%s)", spelled(header[index]))
-	}
-	return t.file.Errorf(start+column-1, "row %d, column %d%s: %s", line, index+1, name, problem)
-}
-
 // columnOf returns the place of a name, in another letter case if need be, or -1.
 func columnOf(cells []string, name string) int {
 	if i := slices.Index(cells, name); i >= 0 {
@@ -92,7 +39,7 @@ func columnOf(cells []string, name string) int {
 
 // findHeader tries each separator. The header is the widest of the first rows to name the target.
 func findHeader(f *source.File, target string) (best table, header []string) {
-	for _, separator := range ",;\t" {
+	for _, separator := range separators {
 		for width := 2; width >= 1; width-- {
 			t := newTable(f, separator)
 			for range maxTitleRows {
@@ -114,13 +61,10 @@ func findHeader(f *source.File, target string) (best table, header []string) {
 
 // ReadSamples reads a CSV file whose header names the target. Rows above the header are titles.
 func ReadSamples(f *source.File, target string) (Samples, error) {
-	offset := 0
-	for line := range bytes.Lines(f.Data) {
-		if len(line) > maxLine {
-			return Samples{}, f.Errorf(offset, "the line is longer than the limit of %d bytes", maxLine)
-		}
-		offset += len(line)
+	if err := checkSize(f); err != nil {
+		return Samples{}, err
 	}
+	f = withBlanksInsideQuotes(f)
 	t, header := findHeader(f, target)
 	if header == nil || target == "" {
 		return Samples{}, f.Errorf(0, "no header has a column named %q, between commas, semicolons or tabs", target)
@@ -140,6 +84,7 @@ func ReadSamples(f *source.File, target string) (Samples, error) {
 	}
 	columns = append(columns, slices.Index(header, s.Target))
 	for {
+		start := t.InputOffset()
 		cells, err := t.next()
 		switch {
 		case errors.Is(err, io.EOF) && len(s.Rows) == 0:
@@ -148,8 +93,8 @@ func ReadSamples(f *source.File, target string) (Samples, error) {
 			return s, nil
 		case err != nil:
 			return s, f.Errorf(int(t.InputOffset()), "%v", err)
-		case len(s.Rows)*len(columns) >= maxCells:
-			return s, t.errorAt(cells, 0, header, fmt.Sprintf("there are more cells than the limit of %d", maxCells))
+		case bytes.Count(f.Data[start:t.InputOffset()], []byte{'"'})%2 == 1:
+			return s, t.errorAt(cells, len(cells)-1, header, "a quote in this row is not closed")
 		}
 		row, err := t.parseRow(cells, header, columns)
 		if err != nil {
@@ -160,20 +105,19 @@ func ReadSamples(f *source.File, target string) (Samples, error) {
 }
 
 func (t table) parseRow(cells, header []string, columns []int) ([]*big.Int, error) {
+	for i, cell := range cells {
+		if cell != "" && (i >= len(header) || header[i] == "") {
+			return nil, t.errorAt(cells, i, header, fmt.Sprintf("%.40q has no name above it in the header", cell))
+		}
+	}
 	row := make([]*big.Int, len(columns))
-	for i := range max(len(cells), len(header)) {
-		cell, place := "", slices.Index(columns, i)
+	for place, i := range columns {
+		var cell, problem string
 		if i < len(cells) {
 			cell = cells[i]
 		}
-		if place < 0 && cell != "" {
-			return nil, t.errorAt(cells, i, header, fmt.Sprintf("%.40q has no name above it in the header", cell))
-		}
-		if place >= 0 {
-			var problem string
-			if row[place], problem = parseInteger(cell); problem != "" {
-				return nil, t.errorAt(cells, i, header, problem)
-			}
+		if row[place], problem = parseInteger(cell); problem != "" {
+			return nil, t.errorAt(cells, i, header, problem)
 		}
 	}
 	return row, nil
@@ -188,7 +132,7 @@ func parseInteger(cell string) (value *big.Int, problem string) {
 	switch {
 	case cell == "":
 		return nil, "the cell is empty, and needs an integer"
-	case len(text) > maxDigits+1:
+	case len(strings.TrimLeft(text, "+-")) > maxDigits:
 		return nil, fmt.Sprintf("%.40q... is not an integer of at most %d digits", cell, maxDigits)
 	}
 	if value, ok := new(big.Int).SetString(text, 10); ok {
