@@ -112,7 +112,7 @@ func (p *Plan) identities() ([]string, error) {
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", s.Name, err)
 		}
-		identities = append(identities, fmt.Sprintf("%q %s %q %q %t %v", s.Name, program, s.Command[1:], s.Prepare, s.OwnTime, p.Timeout))
+		identities = append(identities, fmt.Sprintf("%q %s %q %q %t %v", s.Name, program, []string(s.Command[1:]), []string(s.Prepare), s.OwnTime, p.Timeout))
 	}
 	return identities, nil
 }

@@ -1,11 +1,16 @@
 package bench
 
 import (
+	"encoding/base64"
 	"encoding/csv"
 	"encoding/json"
+	"html"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -115,12 +120,13 @@ func TestDisagreement(t *testing.T) {
 }
 
 func TestTimeoutStopsChildrenAndCountsTwice(t *testing.T) {
-	p := newPlan(t, "a.smt2", script3, shell(t, "slow", `(sleep 0.5; touch "$1.late") & sleep 30`))
+	p := newPlan(t, "a.smt2", script3, shell(t, "slow", `(until test -e "$1.over"; do sleep 0.05; done; touch "$1.late") & sleep 30`))
 	p.Timeout = 50 * time.Millisecond
 	report := mustRun(t, p)
 	assert.Equal(t, Timeout, report.Results[0].Outcome)
 	assert.Equal(t, []string{"set", "slow", "0/1", "0", "0.100", "0.100", "1.00x"}, report.tables()[0].Rows[0])
-	time.Sleep(700 * time.Millisecond)
+	write(t, p.Instances[0].Path+".over", "")
+	time.Sleep(500 * time.Millisecond)
 	assert.NoFileExists(t, p.Instances[0].Path+".late")
 }
 
@@ -168,12 +174,48 @@ func TestNamesStayText(t *testing.T) {
 	page := read("report.html")
 	assert.NotRegexp(t, `<img src=x>|<b>|<i>`, page)
 	assert.Equal(t, 2, strings.Count(page, `src="data:image/svg`), "a cactus and a scatter plot")
+	for _, image := range regexp.MustCompile(`base64,([^"]*)`).FindAllStringSubmatch(page, -1) {
+		svg, err := base64.StdEncoding.DecodeString(html.UnescapeString(image[1]))
+		require.NoError(t, err)
+		assert.Contains(t, string(svg), html.EscapeString(solver))
+		assert.NotContains(t, string(svg), "<b>")
+	}
 	rows, err := csv.NewReader(strings.NewReader(read("results.csv"))).ReadAll()
 	require.NoError(t, err)
 	assert.Equal(t, []string{"1", "set", p.Instances[0].Path, "'" + solver, "solved"}, rows[1][:5])
 	var stored Report
 	require.NoError(t, json.Unmarshal([]byte(read("results.json")), &stored))
 	assert.Equal(t, report, &stored)
+}
+
+func TestNoCellOfTheCSVStartsAFormula(t *testing.T) {
+	for text, want := range map[string]string{
+		"a-b; c=d": "a-b; c=d", "-1": "'-1", " =x": " '=x", "a;=x": "a;'=x", "a\t\"@x": "a\t\"'@x", "a\n+x": "a\n'+x",
+	} {
+		assert.Equal(t, want, inert(text))
+	}
+}
+
+// The files in testdata/v1 are as version 1 wrote them, and must never be edited.
+func TestVersion1StillOpens(t *testing.T) {
+	kept := func(name string) string {
+		text, err := os.ReadFile(filepath.Join("testdata", "v1", name))
+		require.NoError(t, err)
+		return string(text)
+	}
+	var report Report
+	decoder := json.NewDecoder(strings.NewReader(kept("results.json")))
+	decoder.DisallowUnknownFields()
+	require.NoError(t, decoder.Decode(&report))
+	assert.Equal(t, formatVersion, report.Version)
+	var rows strings.Builder
+	require.NoError(t, report.writeCSV(&rows))
+	assert.Equal(t, kept("results.csv"), rows.String())
+
+	saved, err := openJournal(write(t, filepath.Join(t.TempDir(), "journal.jsonl"), kept("journal.jsonl")))
+	require.NoError(t, err)
+	require.NoError(t, saved.file.Close())
+	assert.ElementsMatch(t, report.Results, slices.Collect(maps.Values(saved.results)))
 }
 
 func TestFind(t *testing.T) {
@@ -195,8 +237,13 @@ func TestParseNamed(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, "my peer", name)
 	assert.Equal(t, []string{"solve", "--a=b c", "$HOME", "{.fzn}"}, words)
+	odd := Command{"sh", "-c", `echo 'it' "$1"; ls`, "", "{.fzn}"}
+	_, words, err = ParseNamed("a=" + odd.String())
+	require.NoError(t, err)
+	assert.Equal(t, odd, Command(words))
 	for text, want := range map[string]string{
-		"z3 {}": "does not start with NAME=", "a=z3 {} | tail": "needs a shell", "a=z3 '{}": "open quote",
+		"a=sh -c 'z3 {} | tail'": "within a word that has blanks",
+		"z3 {}":                  "does not start with NAME=", "a=z3 {} | tail": "needs a shell", "a=z3 '{}": "open quote",
 		"a=z3": "has no {}", "a=": "has no {}", "a=no-such-program {}": "not found",
 	} {
 		_, _, err := ParseCommand(text)

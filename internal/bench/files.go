@@ -59,10 +59,17 @@ func (r *Report) writeCSV(w io.Writer) error {
 	return csv.NewWriter(w).WriteAll(rows)
 }
 
-// inert keeps a spreadsheet from taking text for a formula.
+// inert keeps a spreadsheet from taking text for a formula, also one that splits cells at semicolons
+// or tabs, or drops blanks.
 func inert(text string) string {
-	if strings.IndexAny(text, "=+-@\t\r") == 0 {
-		return "'" + text
+	var safe strings.Builder
+	opening := true
+	for _, r := range text {
+		if opening && strings.ContainsRune("=+-@", r) {
+			safe.WriteByte('\'')
+		}
+		safe.WriteRune(r)
+		opening = strings.ContainsRune(";\t\r\n", r) || opening && (r == ' ' || r == '"')
 	}
-	return text
+	return safe.String()
 }

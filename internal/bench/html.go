@@ -5,7 +5,6 @@ import (
 	"encoding/base64"
 	"html/template"
 	"io"
-	"strings"
 )
 
 //go:embed report.html
@@ -35,7 +34,6 @@ func (r *Report) writeHTML(w io.Writer) error {
 		}
 	}
 	t, err := template.New("report").Funcs(template.FuncMap{
-		"join": strings.Join,
 		// As an image, a plot cannot run a script, whatever names it shows.
 		"image": func(svg []byte) template.URL {
 			return template.URL("data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString(svg))

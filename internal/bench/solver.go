@@ -30,6 +30,20 @@ type Solver struct {
 // the file beside it with that extension instead, and {seconds} and {ms} the time limit.
 type Command []string
 
+// shellForm passes a file's name to a shell as data.
+const shellForm = `sh -c '... "$1"' sh {}`
+
+// String quotes the words so that ParseNamed, or a shell, reads the same ones.
+func (c Command) String() string {
+	plain, words := regexp.MustCompile(`^[\w./:=,+-]+$|^\{[\w.]*\}$`), slices.Clone(c)
+	for i, word := range words {
+		if !plain.MatchString(word) {
+			words[i] = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+		}
+	}
+	return strings.Join(words, " ")
+}
+
 // Configuration returns argogo, at the path executable, run with the given flags.
 func Configuration(name, executable string, flags ...string) Solver {
 	return Solver{Name: name, Command: slices.Concat([]string{executable}, flags, []string{"{}"}), Argogo: true}
@@ -46,7 +60,7 @@ func ParseNamed(text string) (name string, words []string, err error) {
 		return "", nil, fmt.Errorf("%q has an open quote or a bare bracket", text)
 	}
 	if parser.Position >= 0 {
-		return "", nil, fmt.Errorf(`%q needs a shell, and none is run: write sh -c '... "$1"' sh {}`, text)
+		return "", nil, fmt.Errorf("%q needs a shell, and none is run: write %s", text, shellForm)
 	}
 	return name, words, nil
 }
@@ -59,6 +73,10 @@ func ParseCommand(text string) (string, Command, error) {
 	}
 	if len(Command(words).Extensions()) == 0 {
 		return "", nil, fmt.Errorf("%q has no {} to stand for the instance", text)
+	}
+	// Such a word is a script, in which a file's name would be run as code.
+	if slices.ContainsFunc(words, func(w string) bool { return strings.ContainsAny(w, " \t\n") && len(Command{w}.Extensions()) > 0 }) {
+		return "", nil, fmt.Errorf("%q names a file within a word that has blanks: write %s", text, shellForm)
 	}
 	if _, err := exec.LookPath(words[0]); err != nil {
 		return "", nil, fmt.Errorf("%s: %w", name, err)
