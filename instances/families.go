@@ -6,8 +6,8 @@ import (
 	"github.com/argogo-solver/argogo/internal/puzzle"
 )
 
-// families lists every family. A new one needs a file with its generator, and a line here.
-func families() []Family {
+// Families returns every family.
+func Families() []Family {
 	return append([]Family{
 		plantedFamily("kakuro", "kakuro on a square grid; size is its side", 30, 2, 1000, kakuro),
 		plantedFamily("gen-kakuro", "kakuro with weighted cells; size is its side", 100, 2, 1000, generalKakuro),

@@ -1,8 +1,10 @@
-// Package instances generates random instances of the benchmark families.
+// Package instances generates random instances of the benchmark families, as the text of a file.
+// Later releases may add families and formats.
 package instances
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -17,7 +19,7 @@ type Family struct {
 	generate               func(request) string
 }
 
-// Options choose one instance of a family.
+// Options choose one instance of a family. Name the fields, since more may come.
 type Options struct {
 	// Seed picks the instance. One release of argogo always gives the same text for the same options.
 	Seed uint64
@@ -27,13 +29,10 @@ type Options struct {
 	Format string
 }
 
-// Families returns every family.
-func Families() []Family { return families() }
-
 // Lookup returns the family with the given name.
 func Lookup(name string) (Family, error) {
 	var names []string
-	for _, f := range families() {
+	for _, f := range Families() {
 		if f.name == name {
 			return f, nil
 		}
@@ -45,7 +44,7 @@ func Lookup(name string) (Family, error) {
 // Name returns the name that Lookup takes.
 func (f Family) Name() string { return f.name }
 
-// Summary says in a line what the family is, and what its size means.
+// Summary says in a line what the family is, and what its size means. The wording may change.
 func (f Family) Summary() string { return fmt.Sprintf("%s (default %d)", f.summary, f.size) }
 
 // Formats returns the extensions of the formats that the family can be written in, the default first.
@@ -54,7 +53,7 @@ func (f Family) Formats() []string { return slices.Clone(f.formats) }
 // Generate returns the text of one instance.
 func (f Family) Generate(o Options) (string, error) {
 	if f.generate == nil {
-		return "", fmt.Errorf("not a family: get one from Lookup or Families")
+		return "", errors.New("not a family: get one from Lookup or Families")
 	}
 	r := newRequest(o.Seed, cmp.Or(o.Size, f.size), cmp.Or(strings.ToLower(o.Format), f.formats[0]))
 	if r.size < f.minSize || r.size > f.maxSize {
