@@ -18,7 +18,7 @@ func newHubCommand() *cobra.Command {
 It listens beyond loopback only with credentials: NATS_TOKEN in the environment, or NATS_USER
 and NATS_PASSWORD, or --tls-ca. Workers and clients read the same variables.`,
 		Example: `  argogo hub
-  NATS_TOKEN=$(cat token) argogo hub --listen 0.0.0.0:4222 --tls-cert hub.pem --tls-key hub.key`,
+  argogo hub --listen 127.0.0.1:4333 --store jobs`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			hub.Secret = secretFromEnvironment()

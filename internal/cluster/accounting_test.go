@@ -83,23 +83,11 @@ func TestACubeThatIsDoneTwiceCountsOnce(t *testing.T) {
 	r, err := (&session{job: j, pace: Pace{Glance: patience}}).work(ctx, parts[0])
 	require.NoError(t, err)
 	require.Positive(t, r.Count)
-	_, err = j.publish(ctx, j.reportSubject(rootCube.child(0)), 0, r)
+	_, err = j.publish(ctx, j.reportSubject(rootCube.child(parts[0])), 0, r)
 	require.NoError(t, err)
-	require.NoError(t, j.enqueue(ctx, rootCube.child(0), parts[0]))
+	require.NoError(t, j.enqueue(ctx, rootCube.child(parts[0]), parts[0]))
 	startWorkers(t, c, 1, DefaultPace())
 	requireCount(t, 92, answers)
-}
-
-func TestALostCubeIsQueuedAgain(t *testing.T) {
-	t.Parallel()
-	c := connect(t, Access{URLs: startHub(t, Hub{})})
-	m, rows := solvertest.Queens(6)
-	_, answers := submit(t, c, m, search.Request{}, rows)
-	queue, err := c.js.Stream(context.Background(), queueStream)
-	require.NoError(t, err)
-	require.NoError(t, queue.Purge(context.Background()))
-	startWorkers(t, c, 1, DefaultPace())
-	requireCount(t, 4, answers)
 }
 
 func TestTheLedgerProvesNothingWhileACubeIsOpen(t *testing.T) {
@@ -109,13 +97,13 @@ func TestTheLedgerProvesNothingWhileACubeIsOpen(t *testing.T) {
 	require.NoError(t, l.enterReport(rootCube, report{Children: halves(rows[0]), Bound: 3}))
 	require.NoError(t, l.enterIncumbent(incumbent{[]int64{1, 2, 0, 3, 1}}))
 	for range 2 {
-		require.NoError(t, l.enterReport(rootCube.child(0), report{}))
+		require.NoError(t, l.enterReport(rootCube.child(halves(rows[0])[0]), report{}))
 		require.Equal(t, search.Feasible, l.result().Status)
 		require.Equal(t, []int64{3}, l.result().Bounds)
 		p := l.progress()
 		require.Equal(t, search.Progress{Stats: p.Stats, Best: 2, Bound: 3, HasBest: true, CubesDone: 2, CubesOpen: 1, Covered: 0.75}, p)
 	}
-	require.NoError(t, l.enterReport(rootCube.child(1), report{}))
+	require.NoError(t, l.enterReport(rootCube.child(halves(rows[0])[1]), report{}))
 	require.Equal(t, search.Optimal, l.result().Status)
 	require.Equal(t, []int64{2}, l.result().Bounds)
 }

@@ -50,12 +50,15 @@ func TestQueensAreCountedOverManyCubes(t *testing.T) {
 		background(t, func(ctx context.Context) error { return c.Work(ctx, restless(), func(line string) { cubes <- line }) })
 	}
 	m, rows := solvertest.Queens(10)
-	result, err := c.NewClient(m, search.Options{}).Enumerate(context.Background(), search.Request{}, rows)
-	require.NoError(t, err)
-	require.Equal(t, search.Exhausted, result.Status)
-	require.EqualValues(t, 724, result.Count)
-	require.Positive(t, result.Stats.Conflicts)
-	require.Greater(t, len(cubes), 1)
+	// Whether a cube is cut depends on the clock.
+	for runs := 0; len(cubes) <= runs; runs++ {
+		require.Less(t, runs, 100, "no cube is ever cut")
+		result, err := c.NewClient(m, search.Options{}).Enumerate(context.Background(), search.Request{}, rows)
+		require.NoError(t, err)
+		require.Equal(t, search.Exhausted, result.Status)
+		require.EqualValues(t, 724, result.Count)
+		require.Positive(t, result.Stats.Conflicts)
+	}
 }
 
 func TestLargeMessagesGoThroughTheBucket(t *testing.T) {

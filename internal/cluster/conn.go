@@ -54,6 +54,7 @@ type Conn struct {
 	// notify tells the user of something that needs no answer.
 	notify        func(string)
 	lastComplaint atomic.Int64
+	stuckTime     time.Duration
 }
 
 const (
@@ -70,7 +71,7 @@ func Connect(ctx context.Context, a Access, notify func(string)) (*Conn, error) 
 	if err != nil {
 		return nil, err
 	}
-	c := &Conn{Address: address, notify: notify}
+	c := &Conn{Address: address, notify: notify, stuckTime: stuckTime}
 	if err = c.open(ctx, a); err != nil {
 		return nil, fmt.Errorf("cannot use %s: %w", address, err)
 	}
@@ -203,7 +204,8 @@ func (c *Conn) persist(ctx context.Context, request func(context.Context) error)
 func isLasting(err error) bool {
 	const unavailable = 503
 	if refusal, ok := errors.AsType[*jetstream.APIError](err); ok {
-		return refusal.Code != unavailable
+		// The consumer is missing for a moment while a client renews the queue.
+		return refusal.Code != unavailable && refusal.ErrorCode != jetstream.JSErrCodeConsumerNotFound
 	}
 	return errors.Is(err, errJobGone) || errors.Is(err, jetstream.ErrObjectNotFound) || errors.Is(err, jetstream.ErrBucketNotFound)
 }

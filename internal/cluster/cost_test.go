@@ -26,13 +26,13 @@ func passCubes(b *testing.B, workers int) {
 	j, answers := submit(b, c, m, search.Request{}, rows)
 	children := make([]search.Part, b.N)
 	for i := range children {
-		children[i] = search.PartOf([]model.Atom{{Var: rows[0], Op: model.Lt}})
+		children[i] = search.PartOf([]model.Atom{{Var: rows[0], Op: model.Lt, Value: int64(-i)}})
 	}
 	require.NoError(b, must(c.js.Stream(ctx, queueStream)).Purge(ctx))
 	require.True(b, must(j.publish(ctx, j.reportSubject(rootCube), 0, report{Children: children})))
 	b.ResetTimer()
-	for i, part := range children {
-		require.NoError(b, j.enqueue(ctx, rootCube.child(i), part))
+	for _, part := range children {
+		require.NoError(b, j.enqueue(ctx, rootCube.child(part), part))
 	}
 	startWorkers(b, c, workers, DefaultPace())
 	require.Equal(b, search.Infeasible, await(b, answers).Status)

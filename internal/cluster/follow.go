@@ -16,8 +16,13 @@ type follower struct {
 	onProgress func(search.Progress)
 
 	// seen is the sequence number of the latest message that was entered.
-	seen     uint64
-	lastNews time.Time
+	seen uint64
+	// reconnects is the connection's count when the stream was last read from its start.
+	reconnects uint64
+	// lastNews is when a message came or the queue was renewed, and inspected when the server was last asked.
+	lastNews, inspected time.Time
+	// renewals counts how often the queue was renewed since the latest message.
+	renewals int
 	// toldOfWait keeps the want of workers from being mentioned twice.
 	toldOfWait bool
 }
@@ -37,8 +42,12 @@ func (f *follower) follow(ctx context.Context) error {
 	return nil
 }
 
-// listen reads until the job is finished, or until messages are there that it has not been given.
+// listen reads until the job is finished, or until there may be messages that it has not been given.
 func (f *follower) listen(ctx context.Context) error {
+	// A server that has crashed may have lost its last messages, and given their numbers to others.
+	if now := f.nats.Stats().Reconnects; now != f.reconnects {
+		f.reconnects, f.seen = now, 0
+	}
 	messages, stop, err := f.subscribe(ctx)
 	if err != nil {
 		return err
@@ -51,15 +60,18 @@ func (f *follower) listen(ctx context.Context) error {
 		case <-ctx.Done():
 			err = ctx.Err()
 		case message := <-messages:
-			stalled, err = f.take(ctx, message)
-			f.lastNews = time.Now()
+			if stalled = f.nats.Stats().Reconnects != f.reconnects; !stalled {
+				stalled, err = f.take(ctx, message)
+				f.lastNews, f.renewals = time.Now(), 0
+			}
 		case <-ticker.C:
 			if f.onProgress != nil {
 				f.onProgress(f.book.progress())
 			}
-			if time.Since(f.lastNews) >= quietTime {
+			stalled = f.nats.Stats().Reconnects != f.reconnects
+			if !stalled && min(time.Since(f.lastNews), time.Since(f.inspected)) >= quietTime {
 				stalled, err = f.inspect(ctx)
-				f.lastNews = time.Now()
+				f.inspected = time.Now()
 			}
 		}
 	}
@@ -108,49 +120,13 @@ func (f *follower) take(ctx context.Context, message jetstream.Msg) (missed bool
 		}
 		return false, f.book.enterIncumbent(best)
 	}
+	id := cubeOf(message.Subject())
+	if _, isOpen := f.book.open[id]; !isOpen {
+		return false, nil
+	}
 	r, err := read[report](ctx, f.job, message.Headers(), message.Data())
 	if err != nil {
 		return false, err
 	}
-	return false, f.book.enterReport(cubeOf(message.Subject()), r)
-}
-
-// inspect reports whether the stream is ahead. If it is not, it queues any open cube that is lost.
-func (f *follower) inspect(ctx context.Context) (behind bool, err error) {
-	var queued map[cubeID]bool
-	var workers load
-	err = f.do(ctx, func(ctx context.Context) error {
-		latest, err := f.last(ctx, jobPrefix+f.key()+".>")
-		if latest == nil {
-			return orGone(err)
-		}
-		if behind = latest.Sequence > f.seen; behind {
-			return nil
-		}
-		if err = f.makeQueue(ctx); err != nil {
-			return err
-		}
-		if queued, err = f.queued(ctx); err != nil {
-			return err
-		}
-		if workers, err = f.load(ctx); err != nil || workers.queued+workers.busy > 0 || len(queued) == 0 {
-			return err
-		}
-		// A server that crashed may hold cubes that it takes for delivered and done.
-		clear(queued)
-		return f.purgeCubes(ctx)
-	})
-	if err != nil || behind {
-		return behind, err
-	}
-	if workers.busy+workers.idle == 0 && !f.toldOfWait {
-		f.toldOfWait = true
-		f.notify("waiting for a worker: start one with 'argogo worker --nats " + f.Address + "'")
-	}
-	for id, cube := range f.book.open {
-		if !queued[id] && err == nil {
-			err = f.requeue(ctx, id, cube.part)
-		}
-	}
-	return false, err
+	return false, f.book.enterReport(id, r)
 }

@@ -89,8 +89,8 @@ func (l *ledger) enterReport(id cubeID, r report) error {
 
 	delete(l.open, id)
 	l.closed++
-	for i, part := range r.Children {
-		l.open[id.child(i)] = openCube{part: part, bound: l.tighter(cube.bound, r.Bound), share: shareOf(l.Model.Vars, part)}
+	for _, part := range r.Children {
+		l.open[id.child(part)] = openCube{part: part, bound: l.tighter(cube.bound, r.Bound), share: shareOf(l.Model.Vars, part)}
 	}
 	return nil
 }

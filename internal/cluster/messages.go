@@ -75,12 +75,19 @@ func (r *report) err() error {
 	return nil
 }
 
-// cubeID names a cube by its place in the tree of reports, in a fixed length however deep that is.
+// cubeID names a cube by its parent and its content, in a fixed length. If a server forgets a report and
+// the cube is cut anew, no report on a new piece can pass for one on an old piece.
 type cubeID string
 
 const rootCube cubeID = "root"
 
-func (id cubeID) child(index int) cubeID { return cubeID(nameOf(fmt.Appendf(nil, "%s/%d", id, index))) }
+func (id cubeID) child(part search.Part) cubeID {
+	path := []byte(id)
+	for _, s := range part {
+		path = fmt.Appendf(path, "/%d %d %d %t", s.Atom.Var, s.Atom.Op, s.Atom.Value, s.Open)
+	}
+	return cubeID(nameOf(path))
+}
 
 // nameOf returns a name that no other data will get.
 func nameOf(data []byte) string {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 	"sync"
+	"time"
 
 	"github.com/argogo-solver/argogo/internal/cluster/wire"
 	"github.com/argogo-solver/argogo/internal/model"
@@ -29,9 +30,10 @@ type session struct {
 	// counted is the backend's work so far, and reported the part of it that reports have told.
 	counted, reported search.Stats
 
-	// shared is the job's incumbent as last read, at that sequence number.
+	// shared is the job's incumbent as last read, at that sequence number and with that time of storing.
 	shared   search.Solution
 	sequence uint64
+	stored   time.Time
 	// mu guards own, the best solution that the backend has found.
 	mu  sync.Mutex
 	own search.Solution
@@ -212,15 +214,17 @@ func (s *session) shareBest(ctx context.Context) error {
 
 func (s *session) readBest(ctx context.Context) error {
 	message, err := s.best(ctx)
-	if err != nil || message.Sequence == s.sequence {
+	// A server that has lost its last messages uses their numbers again.
+	if err != nil || message.Sequence == s.sequence && message.Time.Equal(s.stored) {
 		return err
 	}
+	var shared search.Solution
 	best, err := read[incumbent](ctx, s.job, message.Header, message.Data)
 	if err == nil && best.Values != nil {
-		s.shared, err = s.verify(best.Values)
+		shared, err = s.verify(best.Values)
 	}
 	if err == nil {
-		s.sequence = message.Sequence
+		s.shared, s.sequence, s.stored = shared, message.Sequence, message.Time
 	}
 	return err
 }

@@ -136,7 +136,7 @@ func (w *worker) close(ctx context.Context, s *session, message jetstream.Msg, d
 		return err
 	}
 	for i := 0; i < len(r.Children) && err == nil; i++ {
-		err = s.enqueue(ctx, id.child(i), r.Children[i])
+		err = s.enqueue(ctx, id.child(r.Children[i]), r.Children[i])
 	}
 	return err
 }
@@ -165,7 +165,7 @@ func (j *job) queueChildrenOfOther(ctx context.Context, id cubeID) (closed bool,
 	}
 	r, err := read[report](ctx, j, message.Header, message.Data)
 	for i := 0; i < len(r.Children) && err == nil; i++ {
-		err = j.requeue(ctx, id.child(i), r.Children[i])
+		err = j.requeue(ctx, id.child(r.Children[i]), r.Children[i])
 	}
 	return true, err
 }

@@ -1,10 +1,13 @@
 package wire
 
 import (
+	"flag"
+	"fmt"
 	"go/ast"
 	"go/parser"
 	"go/token"
 	"math/rand/v2"
+	"os"
 	"path/filepath"
 	"reflect"
 	"slices"
@@ -165,4 +168,23 @@ func FuzzDecode(f *testing.F) {
 			require.NoError(t, err)
 		}
 	})
+}
+
+var keepSamples = flag.Bool("keep-samples", false, "write the sample of a new version of the stored format")
+
+// The sample has one of each kind of constraint and cost function that its version was released with.
+func TestAKeptModelStillOpens(t *testing.T) {
+	path := filepath.Join("testdata", fmt.Sprintf("model-v%d.bin", Version))
+	if *keepSamples {
+		data, err := Encode(randomModel(1))
+		require.NoError(t, err)
+		require.NoError(t, os.WriteFile(path, data, 0o666))
+	}
+	data, err := os.ReadFile(path)
+	require.NoError(t, err)
+	m, err := Decode[model.Model](data)
+	require.NoError(t, err, "a stored type has changed: raise Version, and run this test with -keep-samples")
+	again, err := Encode(m)
+	require.NoError(t, err)
+	require.Equal(t, data, again)
 }
