@@ -154,11 +154,15 @@ func (h *Network) prune(p *csp.Pruner, reason csp.Reason) bool {
 			}
 		}
 	}
+	if fixed && len(h.members) < len(h.compiled.Vars) {
+		// Node consistency can leave copies open, and the bound then lacks their function's cost.
+		return h.evaluate(p)
+	}
 	least := h.compiled.Total(h.net.Bound())
 	return p.SetMin(h.total, least, reason) && (!fixed || p.SetMax(h.total, least, reason))
 }
 
-// evaluate stands in when costs could not be moved, because of an interrupt or an overflow.
+// evaluate stands in when not all costs could be moved, as after an interrupt or an overflow.
 func (h *Network) evaluate(p *csp.Pruner) bool {
 	why := p.Why()
 	var values []int64

@@ -155,3 +155,14 @@ func TestCompilingCanBeCutShortAnywhereAndResumed(t *testing.T) {
 		require.Equal(t, in.Totals()[:1], result.Objectives)
 	}
 }
+
+func TestAFunctionThatRepeatsVariablesIsCountedUnderEveryConsistency(t *testing.T) {
+	m := model.New()
+	x, y := m.NewVar("x", model.Range(0, 2)), m.NewVar("y", model.Range(0, 1))
+	table := model.NewCostTable([]model.Var{y, x, y, x, y, x, y, x, y}, 5, []int64{3, 2, 3, 2, 0, 0, 0, 3, 0}, []int64{-1})
+	_, err := m.AddCostNetwork([]model.CostFunction{table}, model.Forbidden)
+	require.NoError(t, err)
+	for c := range technique.Consistency(len(technique.ConsistencyNames())) {
+		solvertest.Check(t, m, search.Options{Consistency: c})
+	}
+}
