@@ -29,14 +29,11 @@ func Regular[T Operand](xs []T, start int, transitions []Transition, accepting .
 }
 
 func newAutomaton(start int, transitions []Transition, accepting []int) (a model.Regular, err error) {
-	numbers, values := map[int]int{start: 0}, make([]int64, len(transitions))
+	numbers, values := numbering{start: 0}, make([]int64, len(transitions))
 	for i, t := range transitions {
 		values[i] = t.Value
-		for _, state := range [...]int{t.From, t.To} {
-			if _, seen := numbers[state]; !seen {
-				numbers[state] = len(numbers)
-			}
-		}
+		numbers.of(t.From)
+		numbers.of(t.To)
 	}
 	if err := checkValues(values...); err != nil {
 		return a, err

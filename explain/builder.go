@@ -25,6 +25,8 @@ func NewBuilder(s *sat.Solver, domains *literals.Domains) Builder {
 	return Builder{domains: domains, sat: s}
 }
 
+func (b *Builder) past() *literals.Past { return literals.PastOf(b.domains) }
+
 // Start drops the premises and moves to the time when the trail had the given length.
 func (b *Builder) Start(position int) { b.position, b.premises = position, b.premises[:0] }
 
@@ -32,7 +34,7 @@ func (b *Builder) Start(position int) { b.position, b.premises = position, b.pre
 func (b *Builder) Premises() []sat.Lit { return b.premises }
 
 // Min returns the least value that x had.
-func (b *Builder) Min(x literals.Var) int64 { return b.domains.MinAt(x, b.position) }
+func (b *Builder) Min(x literals.Var) int64 { return b.past().MinAt(x, b.position) }
 
 // Max returns the greatest value that x had.
 func (b *Builder) Max(x literals.Var) int64 { return -b.Min(x.Neg()) }
@@ -42,16 +44,16 @@ func (b *Builder) IsFixed(x literals.Var) bool { return b.Min(x) == b.Max(x) }
 
 // Contains reports whether x had the value.
 func (b *Builder) Contains(x literals.Var, v int64) bool {
-	return b.domains.ContainedAt(x, v, b.position)
+	return b.past().ContainedAt(x, v, b.position)
 }
 
 // Bits returns the values that x had from base to base+63, as a set.
 func (b *Builder) Bits(x literals.Var, base int64) uint64 {
-	return b.domains.BitsAt(x, base, b.position)
+	return b.past().BitsAt(x, base, b.position)
 }
 
 // IsTrue reports whether the literal was true.
-func (b *Builder) IsTrue(l sat.Lit) bool { return b.domains.TrueAt(l, b.position) }
+func (b *Builder) IsTrue(l sat.Lit) bool { return b.past().TrueAt(l, b.position) }
 
 // RootMin returns the least value that x has without any decision. Saying x>=RootMin costs nothing.
 func (b *Builder) RootMin(x literals.Var) int64 { return b.domains.RootMin(x) }
@@ -64,7 +66,7 @@ func (b *Builder) RootBits(x literals.Var, base int64) uint64 { return b.domains
 
 // WasPossible reports whether x has the value without any decision.
 func (b *Builder) WasPossible(x literals.Var, v int64) bool {
-	return b.domains.ContainedAt(x, v, min(b.position, b.sat.RootLength()))
+	return b.past().ContainedAt(x, v, min(b.position, b.sat.RootLength()))
 }
 
 // Lit adds a literal.
@@ -76,20 +78,20 @@ func (b *Builder) Lit(l sat.Lit) {
 }
 
 // AtLeast adds x>=v. A v below Min(x) gives a weaker premise, and so a better reason.
-func (b *Builder) AtLeast(x literals.Var, v int64) { b.Lit(b.domains.MinLit(x, v)) }
+func (b *Builder) AtLeast(x literals.Var, v int64) { b.Lit(b.past().MinLit(x, v)) }
 
 // AtMost adds x<=v.
 func (b *Builder) AtMost(x literals.Var, v int64) { b.AtLeast(x.Neg(), -v) }
 
 // Equal adds x=v.
 func (b *Builder) Equal(x literals.Var, v int64) {
-	first, second := b.domains.FixedLits(x, v, b.position)
+	first, second := b.past().FixedLits(x, v, b.position)
 	b.Lit(first)
 	b.Lit(second)
 }
 
 // NotEqual adds x!=v.
-func (b *Builder) NotEqual(x literals.Var, v int64) { b.Lit(b.domains.HoleLit(x, v, b.position)) }
+func (b *Builder) NotEqual(x literals.Var, v int64) { b.Lit(b.past().HoleLit(x, v, b.position)) }
 
 // Lacks adds x!=base+i for each bit i of the set. A run of such values at either end of the root
 // domain becomes one bound.

@@ -1,6 +1,7 @@
 package handlers
 
 import (
+	"math"
 	"math/bits"
 
 	"github.com/argogo-solver/argogo/literals"
@@ -11,21 +12,31 @@ import (
 // can take a value only if that value leads to a free one, or lies on a cycle with the view's own.
 // Otherwise all that the value leads to is a Hall set, which is the reason.
 
-// MaxMatchingSpan is the most values, from the least to the greatest, that DistinctMatching takes.
-const MaxMatchingSpan = 1024
+// maxMatchingSpan is the most values, from the least to the greatest, that the widest bit set holds.
+const maxMatchingSpan = 1024
 
-// DistinctMatching returns the domain-consistent filter for alldifferent, for views whose values lie
-// from base to base+span-1.
-func DistinctMatching(views []View, base int64, span int) csp.Handler {
-	switch {
-	case span <= 64:
-		return newMatching[[1]uint64](views, base, span)
-	case span <= 128:
-		return newMatching[[2]uint64](views, base, span)
-	case span <= 256:
-		return newMatching[[4]uint64](views, base, span)
+// DistinctMatching returns the domain-consistent filter for alldifferent. It returns false unless
+// the variables are dense and the views' values lie close enough together for its bit sets.
+func DistinctMatching(d *literals.Domains, views []View) (csp.Handler, bool) {
+	lo, hi := literals.Infinity, -literals.Infinity
+	for _, view := range views {
+		if !d.IsDense(view.Var) {
+			return nil, false
+		}
+		lo, hi = min(lo, view.at(d.Min(view.Var))), max(hi, view.at(d.Max(view.Var)))
 	}
-	return newMatching[[16]uint64](views, base, span)
+	switch span := hi - lo + 1; {
+	case span < 1 || span > maxMatchingSpan || len(views) > math.MaxInt16:
+		return nil, false
+	case span <= 64:
+		return newMatching[[1]uint64](views, lo, int(span)), true
+	case span <= 128:
+		return newMatching[[2]uint64](views, lo, int(span)), true
+	case span <= 256:
+		return newMatching[[4]uint64](views, lo, int(span)), true
+	default:
+		return newMatching[[16]uint64](views, lo, int(span)), true
+	}
 }
 
 const unmatched = -1

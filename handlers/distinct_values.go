@@ -2,7 +2,6 @@ package handlers
 
 import (
 	"github.com/argogo-solver/argogo/literals"
-	"github.com/argogo-solver/argogo/sat"
 	"github.com/argogo-solver/argogo/theory/csp"
 )
 
@@ -70,15 +69,4 @@ func fixedReason(p *csp.Pruner, x literals.Var) csp.Reason {
 	why := p.Why()
 	why.Equal(x, p.Min(x))
 	return why.Reason()
-}
-
-// TakesValue returns the literals that say, for each view of a dense variable, that it has the value.
-func TakesValue(d *literals.Domains, views []View, value int64) []sat.Lit {
-	var takers []sat.Lit
-	for _, view := range views {
-		if u, ok := view.source(value); ok && d.Contains(view.Var, u) {
-			takers = append(takers, d.ValueLit(view.Var, u))
-		}
-	}
-	return takers
 }

@@ -2,6 +2,7 @@ package handlers
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/argogo-solver/argogo/explain"
@@ -23,12 +24,34 @@ type Part struct {
 	Guard   sat.Lit
 }
 
-// ImprovedAtMost returns the improved filter for: the parts and the loose terms add up to at most limit.
-// With round, parts of equal coefficients get bounds consistency. No open variable may stand twice,
-// and the sum must be narrow, with room for each term to rise by its offset and its part's length.
-// The meter may be nil.
-func ImprovedAtMost(parts []Part, loose []explain.Term, limit int64, round bool, meter *Meter) csp.Handler {
-	h := &improvedSum{limit: limit, loose: loose, meter: meter}
+// IBC returns Banković's filter for: the parts and the loose terms add up to at most limit. No open
+// variable may stand twice. It returns false if the sum could overflow 64 bits. Unless gains is nil, the
+// filter counts its bounds there, which takes time.
+func IBC(d *literals.Domains, parts []Part, loose []explain.Term, limit int64, gains *Gains) (csp.Handler, bool) {
+	return newImprovedSum(parts, loose, limit, false, gains), fitsImproved(d, parts, loose, limit)
+}
+
+// BEL is IBC with bounds consistency on each part whose coefficients are equal.
+func BEL(d *literals.Domains, parts []Part, loose []explain.Term, limit int64, gains *Gains) (csp.Handler, bool) {
+	return newImprovedSum(parts, loose, limit, true, gains), fitsImproved(d, parts, loose, limit)
+}
+
+// fitsImproved bounds the worst case: any term of a part may be pushed past any other's values.
+func fitsImproved(d *literals.Domains, parts []Part, loose []explain.Term, limit int64) bool {
+	worst, whole := 0.0, magnitude(d, loose, limit)
+	for _, part := range parts {
+		coefs, reach := 0.0, 0.0
+		for i, t := range part.Terms {
+			coefs += float64(t.Coef)
+			reach = max(reach, float64(max(d.Max(t.Var), -d.Min(t.Var)))+math.Abs(float64(part.Offsets[i])))
+		}
+		worst, whole = worst+coefs*(reach+float64(len(part.Terms))), whole+magnitude(d, part.Terms, 0)
+	}
+	return worst < maxNarrowSum/2 && whole <= maxNarrowSum
+}
+
+func newImprovedSum(parts []Part, loose []explain.Term, limit int64, round bool, gains *Gains) *improvedSum {
+	h := &improvedSum{limit: limit, loose: loose, gains: gains}
 	for _, given := range parts {
 		p := part{guard: given.Guard, round: round, byMin: ranking.Identity(len(given.Terms))}
 		for i, t := range given.Terms {
@@ -48,7 +71,7 @@ type improvedSum struct {
 	loose []explain.Term
 	// limit is shifted by the offsets.
 	limit int64
-	meter *Meter
+	gains *Gains
 }
 
 func (h *improvedSum) Attach(s *csp.Setup) {
@@ -87,8 +110,8 @@ func (h *improvedSum) Propagate(p *csp.Pruner) bool {
 	if slack < 0 {
 		return p.Fail(reason)
 	}
-	if h.meter != nil {
-		h.meter.compare(h, p.Domains, slack)
+	if h.gains != nil {
+		h.gains.compare(h, p.Domains, slack)
 	}
 	for _, t := range h.loose {
 		if least := p.Min(t.Var); t.Coef*(p.Max(t.Var)-least) > slack {

@@ -59,6 +59,8 @@ func (s *Store) apply(l sat.Lit) bool {
 	return s.implyMin(m.x, m.value, l, sat.True, l) && s.implyMin(m.x.Neg(), -m.value, l, sat.True, l)
 }
 
+func (s *Store) boundLit(x Var, v int64) sat.Lit { return PastOf(&s.Domains).MinLit(x, v) }
+
 // imply makes l true because a and b are, or records the conflict.
 func (s *Store) imply(l, a, b sat.Lit) bool {
 	if s.sat.IsOpen(l) {
@@ -80,7 +82,7 @@ func (s *Store) implyMin(x Var, v int64, a, b, fixing sat.Lit) bool {
 		return true
 	}
 	if v > s.Max(x) {
-		return s.fail(a, b, s.MinLit(x.Neg(), 1-v))
+		return s.fail(a, b, s.boundLit(x.Neg(), 1-v))
 	}
 	var l sat.Lit
 	if d := &s.domains[x>>1]; d.kind == wideKind {
@@ -94,7 +96,7 @@ func (s *Store) implyMin(x Var, v int64, a, b, fixing sat.Lit) bool {
 // applyMin raises the minimum of x, given the true literal l that says x>=v.
 func (s *Store) applyMin(x Var, v int64, l, fixing sat.Lit) bool {
 	if v > s.Max(x) {
-		return s.fail(l, s.MinLit(x.Neg(), 1-v), sat.True)
+		return s.fail(l, s.boundLit(x.Neg(), 1-v), sat.True)
 	}
 	d := &s.domains[x>>1]
 	if d.kind == wideKind {
@@ -123,7 +125,7 @@ func (s *Store) applyMin(x Var, v int64, l, fixing sat.Lit) bool {
 	if d.oneWord {
 		s.words[word] &= span(s.Min(x&^1)-d.first, s.Max(x&^1)-d.first)
 	}
-	return !s.noteMin(x, d) || d.kind == binaryKind || s.imply(d.eq(x.orient(v)), l, s.MinLit(x.Neg(), -v))
+	return !s.noteMin(x, d) || d.kind == binaryKind || s.imply(d.eq(x.orient(v)), l, s.boundLit(x.Neg(), -v))
 }
 
 // noteMin raises the events for a new minimum, and reports whether it fixed the variable.
@@ -164,9 +166,9 @@ func (s *Store) passValues(x Var, d *domain, old, v int64, l, fixing sat.Lit) bo
 func (s *Store) applyHole(x Var, v int64, l sat.Lit) bool {
 	switch {
 	case v == s.Min(x):
-		return s.implyMin(x, v+1, s.MinLit(x, v), l, sat.True)
+		return s.implyMin(x, v+1, s.boundLit(x, v), l, sat.True)
 	case v == s.Max(x):
-		return s.implyMin(x.Neg(), 1-v, s.MinLit(x.Neg(), -v), l, sat.True)
+		return s.implyMin(x.Neg(), 1-v, s.boundLit(x.Neg(), -v), l, sat.True)
 	}
 	d := &s.domains[x>>1]
 	if d.kind == wideKind {

@@ -1,8 +1,6 @@
 package literals
 
 import (
-	"math/bits"
-
 	"github.com/argogo-solver/argogo/internal/grow"
 	"github.com/argogo-solver/argogo/sat"
 )
@@ -92,99 +90,4 @@ func (s *Store) Commit() {
 		copy(s.rootBounds[2*c.index:], s.bounds[2*c.index:2*c.index+2])
 	}
 	s.history = s.history[:1]
-}
-
-// MinAt returns the least value that x had when the trail was as long as position.
-func (s *Domains) MinAt(x Var, position int) int64 {
-	least, d := s.bounds[x], &s.domains[x>>1]
-	for i := d.latest; i > 0; {
-		c := &s.history[i]
-		if int(c.stamp) < position {
-			break
-		}
-		if c.word == wideStep {
-			return s.wideMinAt(x, s.wides[d.word].steps, position)
-		}
-		least, i = c.bounds[x&1], c.previous
-	}
-	return least
-}
-
-// ContainedAt reports whether x could be v when the trail was as long as position.
-func (s *Domains) ContainedAt(x Var, v int64, position int) bool {
-	d := &s.domains[x>>1]
-	if d.kind != wideKind {
-		return !s.TrueAt(d.denseLit(Eq, x.orient(v)).Not(), position)
-	}
-	if v < s.MinAt(x, position) || -v < s.MinAt(x.Neg(), position) {
-		return false
-	}
-	return !s.TrueAt(s.wides[d.word].holeLit(x.orient(v)), position)
-}
-
-// BitsAt is Bits for the time when the trail was as long as position.
-func (s *Domains) BitsAt(x Var, base int64, position int) uint64 {
-	if d := &s.domains[x>>1]; d.oneWord && x&1 == 0 {
-		word := s.words[d.word]
-		for i := d.latest; i > 0 && int(s.history[i].stamp) >= position; i = s.history[i].previous {
-			word = s.history[i].bits
-		}
-		return shift(word, d.first-base)
-	}
-	lo, hi := max(base, s.MinAt(x, position)), min(base+63, -s.MinAt(x.Neg(), position))
-	if lo > hi {
-		return 0
-	}
-	// What x has now it had then, so only the rest is looked up.
-	set := s.Bits(x, base)
-	for rest := span(lo-base, hi-base) &^ set; rest != 0; rest &= rest - 1 {
-		if s.ContainedAt(x, base+int64(bits.TrailingZeros64(rest)), position) {
-			set |= rest & -rest
-		}
-	}
-	return set
-}
-
-// TrueAt reports whether the literal was true when the trail was as long as position.
-func (s *Domains) TrueAt(l sat.Lit, position int) bool {
-	return s.sat.IsTrue(l) && s.sat.PositionOf(l.Var()) < position
-}
-
-// MinLit returns the weakest existing literal that implies x>=v, which must hold now.
-func (s *Domains) MinLit(x Var, v int64) sat.Lit {
-	d := &s.domains[x>>1]
-	switch {
-	case d.kind == wideKind:
-		return s.wideMinLit(x, d, v)
-	case x.Negated():
-		return d.denseLit(Ge, 1-v).Not()
-	}
-	return d.denseLit(Ge, v)
-}
-
-// HoleLit returns an existing literal that implies x!=v and was true before position, as x!=v was.
-func (s *Domains) HoleLit(x Var, v int64, position int) sat.Lit {
-	d := &s.domains[x>>1]
-	if d.kind != wideKind {
-		return d.denseLit(Eq, x.orient(v)).Not()
-	}
-	if l := s.wides[d.word].holeLit(x.orient(v)); s.TrueAt(l, position) {
-		return l
-	}
-	if v < s.MinAt(x, position) {
-		return s.MinLit(x, v+1)
-	}
-	return s.MinLit(x.Neg(), 1-v)
-}
-
-// FixedLits returns one or two existing literals that imply x=v, which must hold now.
-func (s *Domains) FixedLits(x Var, v int64, position int) (a, b sat.Lit) {
-	d := &s.domains[x>>1]
-	if d.kind != wideKind {
-		return d.denseLit(Eq, x.orient(v)), sat.True
-	}
-	if l := find(s.wides[d.word].equalities, x.orient(v)); s.TrueAt(l, position) {
-		return l, sat.True
-	}
-	return s.MinLit(x, v), s.MinLit(x.Neg(), -v)
 }

@@ -54,8 +54,8 @@ func TestDomainsFollowAssumedAtoms(t *testing.T) {
 			past[len(e.Core().Trail())] = want
 			requireDomain(t, d, x, want)
 			for position, then := range past {
-				require.Equal(t, then[0], d.MinAt(x, position))
-				require.Equal(t, bitsOf(then, -5), d.BitsAt(x, -5, position))
+				require.Equal(t, then[0], literals.PastOf(d).MinAt(x, position))
+				require.Equal(t, bitsOf(then, -5), literals.PastOf(d).BitsAt(x, -5, position))
 			}
 			for k, other := range atoms {
 				require.Equal(t, !slices.ContainsFunc(want, func(v int64) bool { return !holds(other, v) }), d.IsTrue(lits[k]), other)

@@ -121,7 +121,7 @@ func (s *Store) applyWideMin(x Var, d *domain, v int64, l sat.Lit) bool {
 			break
 		}
 		if v == s.Max(x) {
-			return s.fail(l, hole, s.MinLit(x.Neg(), -v))
+			return s.fail(l, hole, s.boundLit(x.Neg(), -v))
 		}
 		next := s.thresholdLit(x, w, v+1)
 		if !s.imply(next, l, hole) {
@@ -133,7 +133,7 @@ func (s *Store) applyWideMin(x Var, d *domain, v int64, l sat.Lit) bool {
 		return true
 	}
 	equal := find(w.equalities, x.orient(v))
-	return equal == sat.False || s.imply(equal, l, s.MinLit(x.Neg(), -v))
+	return equal == sat.False || s.imply(equal, l, s.boundLit(x.Neg(), -v))
 }
 
 // passListed assigns the listed literals that x>=v decides and x>=old did not, weakest first.

@@ -1,5 +1,8 @@
 // Package sat is a conflict-driven clause-learning core. It knows no integers: a Theory gives
 // meaning to literals, and explains what it assigns only when conflict analysis asks.
+//
+// Prefer, Shuffle, SetRestarts and SetForgetful steer search. They never change an answer's
+// correctness, and how they steer, like which solution is found, may differ between releases.
 package sat
 
 import (

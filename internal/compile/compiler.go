@@ -5,7 +5,6 @@ import (
 	"context"
 	"slices"
 
-	"github.com/argogo-solver/argogo/handlers"
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/internal/presolve"
 	"github.com/argogo-solver/argogo/internal/technique"
@@ -24,7 +23,7 @@ type Options struct {
 	Consistency technique.Consistency
 	Global      technique.Global
 	// Meter measures the linear filters, if it is not nil.
-	Meter *handlers.Meter
+	Meter *Meter
 }
 
 // Compiler follows a growing model. The same model and options give the same engine variables.

@@ -86,19 +86,30 @@ func (c *Compiler) postAllDifferent(views []handlers.View, guard sat.Lit) {
 	}
 	c.Engine.Post(handlers.DistinctValues(views), guard)
 	dense := !slices.ContainsFunc(views, func(v handlers.View) bool { return !c.domains.IsDense(v.Var) })
-	switch {
-	case lo < -model.MaxValue || hi > model.MaxValue:
-	case dense && hi-lo < handlers.MaxMatchingSpan:
-		c.Engine.Post(c.optionalOnDistinct(handlers.DistinctMatching(views, lo, int(hi-lo+1))), guard)
-	default:
-		c.Engine.Post(c.optionalOnDistinct(handlers.DistinctBounds(views)), guard)
+	if lo >= -model.MaxValue && hi <= model.MaxValue {
+		h, fits := handlers.DistinctMatching(c.domains, views)
+		if !fits {
+			h = handlers.DistinctBounds(views)
+		}
+		c.Engine.Post(c.optionalOnDistinct(h), guard)
 	}
 	if dense && hi-lo+1 == int64(len(views)) {
 		if c.core.IsTrue(guard) {
 			c.notePermutation(views, lo, hi)
 		}
 		for v := lo; v <= hi; v++ {
-			c.clause(guard, handlers.TakesValue(c.domains, views, v)...)
+			c.clause(guard, c.takers(views, v)...)
 		}
 	}
+}
+
+// takers returns the literals that say, for each view of a dense variable, that it has the value.
+func (c *Compiler) takers(views []handlers.View, value int64) []sat.Lit {
+	var lits []sat.Lit
+	for _, v := range views {
+		if scaled := value - v.Offset; scaled%v.Scale == 0 && c.domains.Contains(v.Var, scaled/v.Scale) {
+			lits = append(lits, c.domains.ValueLit(v.Var, scaled/v.Scale))
+		}
+	}
+	return lits
 }

@@ -2,7 +2,6 @@ package compile
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/argogo-solver/argogo/explain"
@@ -109,12 +108,18 @@ func (c *Compiler) postImproved(terms []explain.Term, limit int64, guard sat.Lit
 	for k, group := range groups {
 		c.restoreFixed(&parts[k], group)
 	}
-	if len(parts) == 0 || !c.fitsImproved(terms, limit, parts) {
+	if len(parts) == 0 {
 		return false
 	}
-	h := handlers.ImprovedAtMost(parts, loose, limit, c.options.Filter != technique.IBC, c.options.Meter)
-	c.Engine.Post(c.options.Meter.Timed(h), guard)
-	return true
+	improved := handlers.BEL
+	if c.options.Filter == technique.IBC {
+		improved = handlers.IBC
+	}
+	h, fits := improved(c.domains, parts, loose, limit, c.options.Meter.gains())
+	if fits {
+		c.Engine.Post(c.options.Meter.Timed(h), guard)
+	}
+	return fits
 }
 
 // restoreFixed gives a part that has all the open views of its group the fixed ones too. Presolve
@@ -139,18 +144,4 @@ func (c *Compiler) restoreFixed(part *handlers.Part, group int) {
 	for _, value := range values {
 		part.Terms, part.Offsets = append(part.Terms, Term(coef, c.constant(0))), append(part.Offsets, value)
 	}
-}
-
-// fitsImproved bounds the worst case: any term of a part may be pushed past any other's values.
-func (c *Compiler) fitsImproved(terms []explain.Term, limit int64, parts []handlers.Part) bool {
-	worst := 0.0
-	for _, part := range parts {
-		coefs, reach := 0.0, 0.0
-		for i, t := range part.Terms {
-			coefs += float64(t.Coef)
-			reach = max(reach, float64(max(c.domains.Max(t.Var), -c.domains.Min(t.Var)))+math.Abs(float64(part.Offsets[i])))
-		}
-		worst += coefs * (reach + float64(len(part.Terms)))
-	}
-	return worst < 1<<59 && handlers.IsNarrow(c.domains, terms, limit)
 }

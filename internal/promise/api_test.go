@@ -60,17 +60,14 @@ func TestAPIOnlyGrows(t *testing.T) {
 	for _, line := range current {
 		assert.NotContains(t, line, "/internal/", "an exported name shows an internal type")
 	}
-	if *update {
-		require.NoError(t, os.WriteFile(apiFile, []byte(header+strings.Join(current, "\n")+"\n"), 0o644))
-	}
 	content, err := os.ReadFile(apiFile)
 	require.NoError(t, err)
 	promised := strings.Split(strings.ReplaceAll(string(content), "\r", ""), "\n")
-	for _, line := range missing(promised, current) {
-		t.Errorf("removed or changed: %s", line)
-	}
-	for _, line := range missing(current, promised) {
-		t.Logf("not recorded yet: %s", line)
+	require.Empty(t, missing(promised, current), "these were removed or changed")
+	if *update {
+		require.NoError(t, os.WriteFile(apiFile, []byte(header+strings.Join(current, "\n")+"\n"), 0o644))
+	} else {
+		require.Empty(t, missing(current, promised), "these are new: hide them, or promise them with -update")
 	}
 }
 

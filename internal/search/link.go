@@ -62,9 +62,6 @@ func (c *call) connect() {
 		s.layout.vars, s.layout.literals, s.layout.handlers = c.engine.Domains().NumVars(), c.core.NumVars(), c.engine.NumHandlers()
 		c.startApart()
 	}
-	if c.engine.OnLearn(nil); c.request.Link != nil {
-		c.engine.OnLearn(c.export)
-	}
 }
 
 func (c *call) export(clause []sat.Lit) {

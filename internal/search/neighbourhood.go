@@ -171,7 +171,7 @@ func (s *stage) keeping(vars []model.Var) []literals.Atom {
 		}
 	}
 	for _, p := range s.compiler.Precedences() {
-		if a, b := p.Before.Index(), p.After.Index(); state[a] != 0 && state[b] != 0 && s.engine.Remembered(p.Lit) {
+		if a, b := p.Before.Index(), p.After.Index(); state[a] != 0 && state[b] != 0 && s.engine.InGuide(p.Lit) {
 			state[a], state[b] = ordered, ordered
 			orders = append(orders, literals.Atom{Op: literals.IsLit, Lit: p.Lit})
 		}

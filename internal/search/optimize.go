@@ -52,7 +52,6 @@ func (c *call) optimize() {
 
 // adopt makes the accepted solution the guide of search, and delivers it.
 func (c *call) adopt() bool {
-	c.engine.RememberSolution()
 	c.engine.SetGuided(true)
 	if !c.deliver() {
 		c.result.Stop = Interrupted

@@ -7,7 +7,6 @@ import (
 	"math/rand/v2"
 	"time"
 
-	"github.com/argogo-solver/argogo/handlers"
 	"github.com/argogo-solver/argogo/internal/compile"
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/sat"
@@ -22,7 +21,7 @@ type Solver struct {
 	compiler *compile.Compiler
 	engine   *csp.Engine
 	core     *sat.Solver
-	meter    *handlers.Meter
+	meter    *compile.Meter
 	random   *rand.Rand
 
 	// Most solvers are asked once, and bounds on the objective work best as facts. So the first call
@@ -30,10 +29,11 @@ type Solver struct {
 	calls int
 	spent bool
 
-	ranges  ranges
-	pacing  pacing
-	sharing sharing
-	walking walking
+	ranges   ranges
+	pacing   pacing
+	sharing  sharing
+	walking  walking
+	failures failures
 	// roundConflicts is how long plain search runs before neighbourhoods and cores get a turn.
 	roundConflicts int64
 	// ownEffort is work done outside the engine; see effort.
@@ -48,7 +48,7 @@ type Solver struct {
 func New(m *model.Model, o Options) *Solver {
 	s := &Solver{model: m, options: o, roundConflicts: 1000, random: rand.New(rand.NewPCG(o.Seed, 0xa60))}
 	if o.MeasureFilter {
-		s.meter = &handlers.Meter{}
+		s.meter = &compile.Meter{}
 	}
 	s.newEngine()
 	return s
@@ -59,7 +59,7 @@ func (s *Solver) newEngine() {
 	s.compiler = compile.New(compile.Options{Filter: o.Linear, Disabled: o.Disabled, Seed: o.Seed, Consistency: o.Consistency, Global: o.Global, Relax: o.Relax, Meter: s.meter})
 	s.engine = s.compiler.Engine
 	s.core = s.engine.Core()
-	s.spent, s.ranges, s.pacing = false, ranges{}, pacing{}
+	s.spent, s.ranges, s.pacing, s.failures = false, ranges{}, pacing{}, nil
 }
 
 // call is the state of one Solve or Enumerate.
@@ -89,6 +89,7 @@ func (s *Solver) serve(ctx context.Context, r Request, work func(*call)) (Result
 	c.err = s.compiler.Load(ctx, s.model)
 	s.stats.LoadTime += time.Since(loading)
 	c.connect()
+	s.engine.OnLearn(c.learned)
 	if c.err == nil {
 		c.err = ctx.Err()
 	}
@@ -238,8 +239,8 @@ func (s *Solver) Stats() Stats {
 		stats.SolveTime += time.Since(s.started)
 	}
 	if s.meter != nil {
-		stats.FilterTime = s.meter.Time()
-		stats.BoundsComputed, stats.BoundsImproved, stats.Improvement = s.meter.Bounds()
+		gains := s.meter.Gains
+		stats.FilterTime, stats.BoundsComputed, stats.BoundsImproved, stats.Improvement = s.meter.Time, gains.Moved, gains.Tighter, gains.Total
 	}
 	return stats
 }

@@ -82,7 +82,7 @@ func (c *call) splitCandidates(vars []model.Var, occurrences []int32) []splitCan
 		a := model.Atom{Var: v, Op: model.Le, Value: splitPoint(lo, hi)}
 		weight := 1 + int64(occurrences[v])
 		if meaning := c.compiler.Atom(a); meaning.Op != literals.IsLit {
-			weight += c.engine.Failures(meaning.Var)
+			weight += c.failures.of(meaning.Var)
 		}
 		bits := math.Log2(float64(hi-lo) + 1)
 		candidates = append(candidates, splitCandidate{a, bits, float64(weight) / bits})

@@ -119,7 +119,7 @@ func (b *strategy) rank(pick model.VarChoice, v strategyVar) float64 {
 	case model.MaxRegret:
 		return float64(d.Min(x) - d.Next(x, d.Min(x)))
 	case model.DomWDeg:
-		return float64(d.Size(x)) / float64(1+int64(v.occurrences)+b.solver.engine.Failures(x))
+		return float64(d.Size(x)) / float64(1+int64(v.occurrences)+b.solver.failures.of(x))
 	}
 	return b.solver.random.Float64()
 }

@@ -1,11 +1,6 @@
 // Package technique names the parts of the solver that a user can choose or switch off.
 package technique
 
-import (
-	"fmt"
-	"slices"
-)
-
 // Filter is the way that sums are filtered.
 type Filter uint8
 
@@ -26,9 +21,5 @@ func (f Filter) String() string { return filterNames()[f] }
 
 // ParseFilter returns the filter with the given name.
 func ParseFilter(name string) (Filter, error) {
-	i := slices.Index(filterNames(), name)
-	if i < 0 {
-		return Auto, fmt.Errorf("unknown linear filter %q: use sbc, ibc, bel or auto", name)
-	}
-	return Filter(i), nil
+	return parseChoice[Filter]("linear filter", name, filterNames())
 }

@@ -24,9 +24,7 @@ type branching struct {
 	guide     []int64
 	guideLits []bool
 	guided    bool
-	// failures counts, for each variable, the conflicts whose clause it led.
-	failures []int64
-	onLearn  func(clause []sat.Lit)
+	onLearn   func(clause []sat.Lit)
 }
 
 // SetBrancher installs a brancher, or removes it if nil.
@@ -41,8 +39,11 @@ func (e *Engine) Prefer(x literals.Var, v int64) { e.store.Prefer(x, v) }
 // Saved returns the value that x last had, or that Prefer gave it since.
 func (e *Engine) Saved(x literals.Var) int64 { return e.store.Saved(x) }
 
-// RememberSolution keeps the solution just found, for SetGuided.
-func (e *Engine) RememberSolution() {
+// SetGuided makes decisions agree with the solution just found wherever they can, or ends that.
+func (e *Engine) SetGuided(on bool) {
+	if e.guided = on; !on {
+		return
+	}
 	e.guide, e.guideLits = e.guide[:0], e.guideLits[:0]
 	for i := range e.store.NumVars() {
 		e.guide = append(e.guide, e.store.Min(literals.VarAt(i)))
@@ -52,13 +53,10 @@ func (e *Engine) RememberSolution() {
 	}
 }
 
-// Remembered reports whether a literal that does not come and go is true in the remembered solution.
-func (e *Engine) Remembered(l sat.Lit) bool {
+// InGuide reports whether a literal that lasts for good is true in the solution that guides search.
+func (e *Engine) InGuide(l sat.Lit) bool {
 	return int(l.Var()) < len(e.guideLits) && e.guideLits[l.Var()] != l.Negated()
 }
-
-// SetGuided says whether decisions agree with the remembered solution wherever they can.
-func (e *Engine) SetGuided(on bool) { e.guided = on }
 
 func (e *Engine) decide() sat.Lit {
 	if e.brancher != nil {
@@ -93,7 +91,7 @@ func (e *Engine) orient(l sat.Lit) sat.Lit {
 		// Focused mode is there for the proof of optimality, which fixing values shortens most.
 		holds = a.Op == literals.Eq || a.Op == literals.Le || a.Op == literals.IsLit && l.Negated()
 	case a.Op == literals.IsLit:
-		holds = !e.guided || !e.Remembered(l.Not())
+		holds = !e.guided || !e.InGuide(l.Not())
 	case e.guided || !e.store.IsDense(a.Var):
 		v := e.wanted(a.Var)
 		holds = [...]bool{v >= a.Value, v <= a.Value, v == a.Value, v != a.Value}[a.Op]
@@ -115,9 +113,6 @@ func (e *Engine) approach(x literals.Var, v int64) sat.Lit {
 	}
 	return e.BranchLit(a)
 }
-
-// Failures returns how many learned clauses have been chiefly about x.
-func (e *Engine) Failures(x literals.Var) int64 { return e.failures[x.Index()] }
 
 // BranchEarly puts x ahead of the other variables among those that no conflict has touched.
 // It returns to the root.

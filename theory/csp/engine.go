@@ -108,7 +108,6 @@ func (e *Engine) NewBinary(l sat.Lit) literals.Var {
 
 func (e *Engine) adopt(x literals.Var) literals.Var {
 	e.varWatchers = append(e.varWatchers, varWatchers{})
-	e.failures = append(e.failures, 0)
 	e.order = append(e.order, literals.VarAt(x.Index()))
 	e.ToRoot()
 	return x

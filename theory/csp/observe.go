@@ -35,7 +35,7 @@ func (e *Engine) report(premises []sat.Lit, conclusion literals.Atom, position i
 	atoms, timely := make([]literals.Atom, len(premises)), true
 	for i, l := range premises {
 		atoms[i] = e.store.Meaning(l)
-		timely = timely && e.store.TrueAt(l, position)
+		timely = timely && literals.PastOf(e.Domains()).TrueAt(l, position)
 	}
 	e.observer(atoms, conclusion, timely)
 }

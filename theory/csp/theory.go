@@ -1,7 +1,6 @@
 package csp
 
 import (
-	"github.com/argogo-solver/argogo/literals"
 	"github.com/argogo-solver/argogo/sat"
 )
 
@@ -85,9 +84,6 @@ func (t theory) Backtrack(level int) {
 
 func (t theory) Learn(clause []sat.Lit) []sat.Lit {
 	clause = t.e.store.Learn(clause)
-	if a := t.e.store.Meaning(clause[0]); a.Op != literals.IsLit {
-		t.e.failures[a.Var.Index()]++
-	}
 	if t.e.onLearn != nil {
 		t.e.onLearn(clause)
 	}
