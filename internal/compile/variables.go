@@ -15,7 +15,7 @@ const (
 	maxValueDenseWidth = 4096
 	// Once the engine has this many literals, later variables are wide, which bounds their memory.
 	maxDenseLiterals      = 1 << 21
-	maxValueDenseLiterals = 1 << 24
+	maxValueDenseLiterals = 1 << 23
 )
 
 // NewVar adds an engine variable with a domain that is not empty.

@@ -69,12 +69,10 @@ type StopCause uint8
 const (
 	// NotStopped means that the call ran to its end.
 	NotStopped StopCause = iota
-	// Interrupted means that the context ended or that OnSolution returned false.
+	// Interrupted means that the context ended, Options.ConflictLimit was reached, or OnSolution returned false.
 	Interrupted
 	// OutOfRange means that a proof holds only within the range searched for unbounded variables.
 	OutOfRange
-	// OutOfConflicts means that a conflict budget ran out.
-	OutOfConflicts
 )
 
 // Result is the outcome of a call.

@@ -19,6 +19,9 @@ type Options struct {
 	Role int
 	// Strategy says how to treat the model's own search strategy.
 	Strategy StrategyUse
+	// ConflictLimit, if it is not 0, ends each call after about that many conflicts, as an ended context
+	// does, but repeatably.
+	ConflictLimit int64
 	// MeasureFilter turns on the filter counters of Stats.
 	MeasureFilter bool
 	// OnProgress, if set, is called a few times a second during search.

@@ -56,6 +56,9 @@ func (c *call) run(assumptions []sat.Lit, budget int64) sat.Status {
 		}
 		status := c.core.Solve(assumptions, min(sliceConflicts, c.pacing.turnEnd-now, budget-(now-start)))
 		c.reportProgress()
+		if limit := c.options.ConflictLimit; limit > 0 && status == sat.Unknown && c.core.Stats().Conflicts-c.conflictsBefore >= limit {
+			c.core.Interrupt(true)
+		}
 		if status != sat.Unknown || c.core.Interrupted() || c.core.Stats().Conflicts-start >= budget || c.yields() {
 			return status
 		}

@@ -72,7 +72,8 @@ type call struct {
 	// err is a refusal or a fault, and ends the call.
 	err error
 	// yield is request.Yield in an enumeration.
-	yield func() bool
+	yield           func() bool
+	conflictsBefore int64
 }
 
 // serve loads what the model has gained, and runs the work until it or the context ends.
@@ -83,7 +84,7 @@ func (s *Solver) serve(ctx context.Context, r Request, work func(*call)) (Result
 	}
 	s.calls++
 	s.walking = walking{paid: s.effort()}
-	c := &call{Solver: s, request: r}
+	c := &call{Solver: s, request: r, conflictsBefore: s.core.Stats().Conflicts}
 	c.result.Bounds = NoBounds(s.model.Objectives)
 	loading := time.Now()
 	c.err = s.compiler.Load(ctx, s.model)
@@ -232,6 +233,7 @@ func (s *Solver) Stats() Stats {
 	stats.Decisions += counts.Decisions
 	stats.Propagations += counts.Propagations
 	stats.Restarts += counts.Restarts
+	stats.Reductions += counts.Reductions
 	stats.Learned = counts.Learned
 	stats.Variables, stats.Literals = int64(s.engine.Domains().NumVars()), int64(s.core.NumVars())
 	stats.Handlers = int64(s.engine.NumHandlers())

@@ -5,6 +5,8 @@ import "time"
 // Stats counts a solver's work.
 type Stats struct {
 	Conflicts, Decisions, Propagations, Restarts int64
+	// Reductions is how often learned clauses were deleted and the arena compacted.
+	Reductions int64
 	// Learned is the number of learned clauses that are kept now.
 	Learned   int64
 	Solutions int64

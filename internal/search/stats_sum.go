@@ -16,6 +16,7 @@ func (s Stats) withWork(other Stats, sign int64) Stats {
 	add(&s.Decisions, other.Decisions, sign)
 	add(&s.Propagations, other.Propagations, sign)
 	add(&s.Restarts, other.Restarts, sign)
+	add(&s.Reductions, other.Reductions, sign)
 	add(&s.Solutions, other.Solutions, sign)
 	add(&s.LoadTime, other.LoadTime, sign)
 	add(&s.SolveTime, other.SolveTime, sign)
