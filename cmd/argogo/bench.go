@@ -13,6 +13,7 @@ import (
 
 	"github.com/argogo-solver/argogo/instances"
 	"github.com/argogo-solver/argogo/internal/bench"
+	"github.com/argogo-solver/argogo/internal/build"
 	"github.com/argogo-solver/argogo/internal/monitor"
 	"github.com/argogo-solver/argogo/internal/source"
 	"github.com/argogo-solver/argogo/internal/technique"
@@ -27,7 +28,7 @@ type benchFlags struct {
 }
 
 func newBenchCommand() *cobra.Command {
-	f := &benchFlags{plan: bench.Plan{Timeout: 20 * time.Second, Build: version()}}
+	f := &benchFlags{plan: bench.Plan{Timeout: 20 * time.Second, Build: build.Version()}}
 	_, families := describeFamilies()
 	cmd := &cobra.Command{
 		Use:   "bench [flags] FILE|FOLDER|FAMILY...",

@@ -242,4 +242,5 @@ func TestHelp(t *testing.T) {
 	assert.Contains(t, answer(t, "", "--version"), "argogo version ")
 	assert.Contains(t, answer(t, "", "completion", "bash"), "bash completion")
 	assert.Contains(t, answer(t, "", cobra.ShellCompRequestCmd, "--linear", ""), "ibc\n")
+	assert.Equal(t, ":0\n", answer(t, "", cobra.ShellCompRequestCmd, "kak"), "the shell completes file names")
 }

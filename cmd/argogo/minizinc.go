@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/argogo-solver/argogo/internal/build"
 	"github.com/argogo-solver/argogo/internal/minizinc"
 )
 
@@ -19,7 +20,7 @@ func newMiniZincCommand() *cobra.Command {
 
 MiniZinc finds a folder given with --dir only if MZN_SOLVER_PATH names it.`,
 		Example: `  argogo minizinc install
-  minizinc --solver argogo model.mzn`,
+  minizinc --solver argogo examples/queens.mzn examples/queens.dzn`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) (err error) {
 			if dir == "" {
@@ -52,5 +53,5 @@ func installSolver(dir string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return minizinc.Install(dir, executable, strings.TrimPrefix(version(), "v"))
+	return minizinc.Install(dir, executable, strings.TrimPrefix(build.Version(), "v"))
 }

@@ -3,9 +3,10 @@ package main
 import (
 	"errors"
 	"fmt"
-	"runtime/debug"
 
 	"github.com/spf13/cobra"
+
+	"github.com/argogo-solver/argogo/internal/build"
 )
 
 func subcommands() []*cobra.Command {
@@ -29,17 +30,21 @@ func newRootCommand() *cobra.Command {
 		Long: `argogo solves the problem in FILE, or on standard input if FILE is -.
 
 It reads SMT-LIB, FlatZinc, MiniZinc, WCSP, CFN, DIMACS CNF and CSPLib magic squares,
-compressed too. A MiniZinc model may be followed by its data files.`,
-		Example: `  argogo puzzle.smt2
-  argogo --timeout 10s --workers 0 --stats model.fzn
-  argogo --count queens.smt2
-  argogo model.mzn data.dzn
+compressed too. A MiniZinc model may be followed by its data files.
+
+The folder examples/ comes with the source and with each release archive.`,
+		Example: `  argogo examples/crypto.smt2
+  argogo --timeout 10s --workers 0 --stats examples/talks.cfn
+  argogo --count examples/queens.smt2
+  argogo examples/queens.mzn examples/queens.dzn
   argogo gen kakuro --size 8 | argogo --grid -`,
-		Version:       version(),
+		Version:       build.Version(),
 		Args:          needsFile,
 		RunE:          flags.solve,
 		SilenceErrors: true,
 		SilenceUsage:  true,
+		// Without this, a command that has subcommands completes no file names.
+		ValidArgsFunction: cobra.FixedCompletions(nil, cobra.ShellCompDirectiveDefault),
 	}
 	root.SetFlagErrorFunc(withHelpHint)
 	flags.addInputFlags(root)
@@ -75,12 +80,4 @@ func needsFile(cmd *cobra.Command, args []string) error {
 
 func withHelpHint(cmd *cobra.Command, err error) error {
 	return fmt.Errorf("%w\nRun '%s --help' for usage", err, cmd.CommandPath())
-}
-
-// version is the module's version, which the Go tool takes from the git tag or commit.
-func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-		return info.Main.Version
-	}
-	return "(devel)"
 }

@@ -48,38 +48,53 @@ func Parse(file *source.File) (*Formula, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := &Formula{Variables: variables}
-	inClause := false
+	// The first pass stores nothing, so a faulty file takes no memory and a sound one no more than it needs.
+	count, again := 0, s
+	if err := s.body(variables, clauses, func(int32, bool) { count++ }); err != nil {
+		return nil, err
+	}
+	f := &Formula{Variables: variables, literals: make([]int32, 0, count), starts: make([]int32, 0, clauses)}
+	return f, again.body(variables, clauses, func(literal int32, first bool) {
+		if f.literals = append(f.literals, literal); first {
+			f.starts = append(f.starts, int32(again.start))
+		}
+	})
+}
+
+// body passes on each literal and closing 0, and says whether it is the first of its clause.
+func (s *scanner) body(variables, clauses int, visit func(literal int32, first bool)) error {
+	begun, inClause := 0, false
 	// SATLIB's files end with a line "%" and a line "0".
 	for word := s.next(); len(word) > 0 && string(word) != "%"; word = s.next() {
 		digits, negative := bytes.CutPrefix(word, []byte("-"))
 		v, ok := natural(digits)
 		switch {
 		case !ok || negative && v == 0:
-			return nil, s.Errorf(s.start, "expected a literal, found %.40q", word)
+			return s.Errorf(s.start, "expected a literal, found %.40q", word)
 		case v > variables:
-			return nil, s.Errorf(s.start, "literal %.40s is beyond the header's %d variables", word, variables)
-		case !inClause && len(f.starts) == clauses:
-			return nil, s.Errorf(s.start, "more clauses than the header's %d", clauses)
+			return s.Errorf(s.start, "literal %.40s is beyond the header's %d variables", word, variables)
+		case !inClause && begun == clauses:
+			return s.Errorf(s.start, "more clauses than the header's %d", clauses)
 		case !inClause:
-			f.starts = append(f.starts, int32(s.start))
+			begun++
 		}
 		if negative {
 			v = -v
 		}
-		f.literals, inClause = append(f.literals, int32(v)), v != 0
+		visit(int32(v), !inClause)
+		inClause = v != 0
 	}
 	end := s.start
-	if rest := bytes.TrimSpace(file.Data[s.at:]); len(rest) > 0 && string(rest) != "0" {
-		return nil, s.Errorf(end, "expected a literal, found \"%%\"")
+	if rest := bytes.TrimSpace(s.Data[s.at:]); len(rest) > 0 && string(rest) != "0" {
+		return s.Errorf(end, "expected a literal, found \"%%\"")
 	}
 	if inClause {
-		return nil, s.Errorf(end, "the last clause does not end with 0: is the file cut off?")
+		return s.Errorf(end, "the last clause does not end with 0: is the file cut off?")
 	}
-	if len(f.starts) < clauses {
-		return nil, s.Errorf(end, "only %d of the header's %d clauses: is the file cut off?", len(f.starts), clauses)
+	if begun < clauses {
+		return s.Errorf(end, "only %d of the header's %d clauses: is the file cut off?", begun, clauses)
 	}
-	return f, nil
+	return nil
 }
 
 type scanner struct {

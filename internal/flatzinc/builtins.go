@@ -58,6 +58,7 @@ func booleanBuiltins() map[string]builtin {
 		"bool_and": ofTwo(and, false), "bool_lt": ofTwo(and, true),
 		"bool_xor": ofTwo(xor, false), "bool_eq": comparison(model.Eq),
 		"bool_not": ofTwo(xor, false), "bool_ne": ofTwo(xor, false),
+		"bool_ge": comparison(model.Ge), "bool_gt": comparison(model.Gt),
 		"array_bool_or": ofMany(or), "array_bool_and": ofMany(and), "array_bool_xor": ofMany(xor),
 		"bool_lin_eq": linear(model.Eq), "bool_lin_ne": linear(model.Ne),
 		"bool_lin_le": linear(model.Le), "bool_lin_lt": linear(model.Lt),

@@ -67,6 +67,7 @@ func TestAnswers(t *testing.T) {
 		"each better":   {ascending + "maximize x;", job.Job{Options: follow, Intermediate: true}, solutions("12", "23") + completeMark},
 		"count":         {"solve satisfy;", job.Job{Count: true}, "3\n"},
 		"count to two":  {"solve satisfy;", job.Job{Count: true, Limit: 2}, "at least 2\n"},
+		"old builtins":  {"var bool: b; constraint bool_ge(b, true); constraint bool_gt(true, b); solve satisfy;", job.Job{}, unsatisfiableMark},
 		"none":          {"constraint int_le(y, x); solve satisfy;", job.Job{All: true}, unsatisfiableMark},
 		"empty domain":  {"var 1..0: z; solve minimize z;", job.Job{}, unsatisfiableMark},
 		"at the root":   {"constraint int_eq(y, 2); solve minimize 4;", job.Job{}, solutions("12") + completeMark},

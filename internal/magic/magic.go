@@ -30,7 +30,7 @@ func Run(ctx context.Context, file *source.File, j job.Job) error {
 	if err != nil {
 		return err
 	}
-	return smt.Run(ctx, script, j)
+	return smt.Solve(ctx, script, j)
 }
 
 // Script translates a file into SMT-LIB. Each given cell keeps its line, and the rules of the square
@@ -55,7 +55,7 @@ func Script(file *source.File) (*source.File, error) {
 	if word := r.word(); word != "" {
 		return nil, r.Errorf(r.at-len(word), "expected the end of the file after %d given cells, found %.40q", count, word)
 	}
-	return &source.File{Name: file.Name, Data: append(script, "(check-sat)(get-model)"...), Format: source.SMTLIB}, nil
+	return &source.File{Name: file.Name, Data: append(script, "(check-sat)"...), Format: source.SMTLIB}, nil
 }
 
 // reader keeps its first error.

@@ -30,7 +30,6 @@ func TestAnswers(t *testing.T) {
 		{oneSolution, job.Job{Grid: true}, "sat\n2 7 6\n9 5 1\n4 3 8\n"},
 		{oneSolution, job.Job{Propagate: true}, "x_0_0: 2\nx_0_1: 7\nx_0_2: 6\n"},
 		{"1 0", job.Job{Grid: true}, "sat\n1\n"},
-		{"2 0", job.Job{}, "unsat\n"},
 		{"3 0", job.Job{Count: true}, "8\n"},
 		{"4 2\n\n1 1 2\n1 1 3", job.Job{Why: true}, "in:4: (assert (= x_0_0 3))"},
 	} {
@@ -52,6 +51,12 @@ func TestFaults(t *testing.T) {
 		_, err := answer(t, text, job.Job{})
 		assert.EqualError(t, err, want)
 	}
+}
+
+func TestNoSolutionAsksForNoModel(t *testing.T) {
+	out, err := answer(t, "2 0", job.Job{})
+	require.NoError(t, err)
+	assert.Equal(t, "unsat\n", out)
 }
 
 func FuzzScript(f *testing.F) {

@@ -16,8 +16,9 @@ const (
 	released = "/memory/classes/heap/released:bytes"
 )
 
-// CollectLazily lets the heap grow by 64 MiB, or else double, between collections. By default the
-// collector starts at 4 MiB, and would run many times while a small problem loads. GOGC overrides it.
+// CollectLazily lets the heap grow by 64 MiB, or else double, between collections, and a very large
+// one by a quarter. By default the collector starts at 4 MiB, and would run many times while a small
+// problem loads. GOGC overrides it.
 func CollectLazily() {
 	if os.Getenv("GOGC") == "" {
 		retune(struct{}{})
@@ -25,8 +26,12 @@ func CollectLazily() {
 }
 
 func retune(struct{}) {
-	const headroom, smallestHeap = 64 << 20, 4 << 20
-	debug.SetGCPercent(int(max(100, 100*headroom/max(read(liveHeap), smallestHeap))))
+	const headroom, smallestHeap, largeHeap = 64 << 20, 4 << 20, 768 << 20
+	if live := read(liveHeap); live < largeHeap {
+		debug.SetGCPercent(int(max(100, 100*headroom/max(live, smallestHeap))))
+	} else {
+		debug.SetGCPercent(25)
+	}
 	// This object dies in the next collection. It holds a pointer so that it shares no block.
 	runtime.AddCleanup(new(*byte), retune, struct{}{})
 }

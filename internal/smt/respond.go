@@ -2,10 +2,10 @@ package smt
 
 import (
 	"context"
-	"runtime/debug"
 	"slices"
 	"strings"
 
+	"github.com/argogo-solver/argogo/internal/build"
 	"github.com/argogo-solver/argogo/internal/number"
 	"github.com/argogo-solver/argogo/internal/smt/script"
 	"github.com/argogo-solver/argogo/internal/smt/term"
@@ -130,7 +130,7 @@ func (s *session) printInfo(keyword string) {
 	case ":authors":
 		s.printf("(:authors \"the argogo authors\")\n")
 	case ":version":
-		s.printf("(:version %s)\n", script.QuoteString(version()))
+		s.printf("(:version %s)\n", script.QuoteString(build.Version()))
 	case ":error-behavior":
 		s.printf("(:error-behavior continued-execution)\n")
 	case ":assertion-stack-levels":
@@ -147,16 +147,4 @@ func (s *session) printInfo(keyword string) {
 	default:
 		s.printf("unsupported\n")
 	}
-}
-
-// version returns the version of this module, be it the main one or a dependency.
-func version() string {
-	if info, found := debug.ReadBuildInfo(); found {
-		for _, module := range append(info.Deps, &info.Main) {
-			if strings.HasSuffix(module.Path, "/argogo") && module.Version != "" {
-				return module.Version
-			}
-		}
-	}
-	return "(devel)"
 }

@@ -16,6 +16,15 @@ import (
 
 // Run reads a whole script and then runs it, so a faulty file gets an error and no answer at all.
 func Run(ctx context.Context, file *source.File, j job.Job) error {
+	return runFile(ctx, file, j, false)
+}
+
+// Solve is Run, and then prints the last check's model if there is one.
+func Solve(ctx context.Context, file *source.File, j job.Job) error {
+	return runFile(ctx, file, j, true)
+}
+
+func runFile(ctx context.Context, file *source.File, j job.Job, withModel bool) error {
 	parser := script.NewParser()
 	s := newSession(file.Name, parser.Store(), j)
 	commands, err := parser.ReadUntil(file, script.Exit)
@@ -26,6 +35,9 @@ func Run(ctx context.Context, file *source.File, j job.Job) error {
 		if err := s.execute(ctx, &commands[i]); err != nil {
 			return errors.Join(err, s.out.Flush())
 		}
+	}
+	if withModel && s.answer != nil && s.answer.solution != nil {
+		s.respondFromModel(&script.Command{Kind: script.GetModel})
 	}
 	return s.finish(ctx)
 }

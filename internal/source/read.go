@@ -128,11 +128,13 @@ func join(pieces [][]byte) []byte {
 	for _, piece := range pieces {
 		size += len(piece)
 	}
-	text, freed := make([]byte, 0, size), 0
+	const step = MaxSize / 8
+	text := make([]byte, 0, size)
 	for i, piece := range pieces {
-		if text, pieces[i] = append(text, piece...), nil; len(text)-freed > MaxSize/8 {
+		before := len(text)
+		text, pieces[i] = append(text, piece...), nil
+		if len(text)/step > before/step || size > step && len(text) == size {
 			debug.FreeOSMemory()
-			freed = len(text)
 		}
 	}
 	return text

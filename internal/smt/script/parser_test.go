@@ -105,6 +105,11 @@ func TestNestingIsLimited(t *testing.T) {
 	}
 }
 
+func TestArgumentsAreLimited(t *testing.T) {
+	_, err := parse(declarations + "(assert (and" + strings.Repeat(" p", maxArguments+1))
+	require.ErrorContains(t, err, "more than 10000000 arguments")
+}
+
 func TestExplodingDefinitionsAreRefused(t *testing.T) {
 	text := "(define-fun f0 ((a Int)) Int (+ a 1))"
 	for i := range 64 {

@@ -12,6 +12,8 @@ const (
 	// MaxSize bounds the terms and arguments of a script, with defined functions expanded, so
 	// that they stay within about a gigabyte.
 	MaxSize = 40_000_000
+	// maxArguments bounds the arguments of the terms that are still open.
+	maxArguments = 10_000_000
 	// MaxCommandBytes bounds one command of a stream, which is held whole before it is parsed.
 	MaxCommandBytes = 1 << 28
 	// maxExpansion bounds the size of one applied function. A few lines that each apply the last

@@ -68,8 +68,8 @@ func (p *Parser) arguments() []operand {
 	for p.more() {
 		at := p.start
 		t := p.term()
-		if p.operands = append(p.operands, operand{t, int32(at)}); len(p.operands) > MaxSize {
-			failTooLarge(at)
+		if p.operands = append(p.operands, operand{t, int32(at)}); len(p.operands) > maxArguments {
+			failArguments(at)
 		}
 	}
 	arguments := p.operands[base:]
@@ -162,12 +162,13 @@ func (p *Parser) apply(sym *symbol, at int, arguments []operand) term.ID {
 		t = p.applyBuiltin(sym.name, testerOf(p.store, constructor), at, arguments)
 	}
 	if p.store.Size() > MaxSize {
-		failTooLarge(at)
+		failAt(at, "the script has more than %d terms and arguments", MaxSize)
 	}
 	return t
 }
 
-func failTooLarge(at int) { failAt(at, "the script has more than %d terms and arguments", MaxSize) }
+// failArguments is a function of its own to keep the frame of arguments small.
+func failArguments(at int) { failAt(at, "a term has more than %d arguments", maxArguments) }
 
 // checked returns the terms of the arguments, in a buffer that the next call overwrites.
 func (p *Parser) checked(arguments []operand, sortAt func(int) term.Sort) []term.ID {
