@@ -1,4 +1,4 @@
-// Package ranking keeps indices sorted by keys that change little from one sort to the next.
+// Package ranking orders indices by keys, without allocating.
 package ranking
 
 import (

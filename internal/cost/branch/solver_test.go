@@ -84,10 +84,7 @@ func crossword(t *testing.T, side int, seed uint64) costtest.Instance {
 		pair := []model.Var{in.Vars[rng.IntN(len(in.Vars))], in.Vars[rng.IntN(len(in.Vars))]}
 		functions = append(functions, model.NewCostTable(pair, 0, []int64{0, 0, 1, 1, 2, 2}, []int64{rng.Int64N(4), rng.Int64N(4), rng.Int64N(4)}))
 	}
-	total, err := in.Model.AddCostNetwork(functions, model.Forbidden)
-	require.NoError(t, err)
-	in.Model.Objectives = []model.Objective{{Expr: model.Expr{Terms: []model.Term{{Coef: 1, Var: total}}}}}
-	return in
+	return minimising(t, in.Model, in.Vars, functions...)
 }
 
 func TestLargerNetworksHaveOneOptimumInAllModes(t *testing.T) {
@@ -127,11 +124,7 @@ func TestASearchThatIsToldToStopProvesNothingByLaterSolutions(t *testing.T) {
 	// Rounding finds the dear solution first, and one short dive would see all the rest.
 	m := model.New()
 	x, y := m.NewVar("x", model.Range(0, 1)), m.NewVar("y", model.Range(0, 1))
-	total, err := m.AddCostNetwork([]model.CostFunction{
-		model.NewCostTable([]model.Var{x, y}, 9, []int64{0, 0, 1, 1}, []int64{5, 0}),
-	}, 9)
-	require.NoError(t, err)
-	m.Objectives = []model.Objective{{Expr: model.Expr{Terms: []model.Term{{Coef: 1, Var: total}}}}}
+	minimising(t, m, nil, model.NewCostTable([]model.Var{x, y}, model.Forbidden, []int64{0, 0, 1, 1}, []int64{5, 0}))
 	o := search.Options{Consistency: technique.NC, Disabled: technique.Presolve}
 	result, err := New(m, o, nil).Solve(t.Context(), search.Request{OnSolution: func(search.Solution) bool { return false }})
 	require.NoError(t, err)
@@ -165,4 +158,49 @@ func TestOpenNodesCountEachDecisionThatTheyHoldOnce(t *testing.T) {
 		open.release(open.take().path)
 	}
 	require.Zero(t, open.decisions)
+}
+
+func minimising(t *testing.T, m *model.Model, vars []model.Var, functions ...model.CostFunction) costtest.Instance {
+	total, err := m.AddCostNetwork(functions, model.Forbidden)
+	require.NoError(t, err)
+	m.Objectives = []model.Objective{{Expr: model.Expr{Terms: []model.Term{{Coef: 1, Var: total}}}}}
+	return costtest.Instance{Model: m, Body: model.CostNetwork{Functions: functions, Total: total}, Vars: vars}
+}
+
+// Small networks never get a sum that is too wide for a table, nor tables that share their memory.
+func TestWideSumsAndSharedTablesHaveTheOptimumOfEnumeration(t *testing.T) {
+	for seed := range *networks / 25 {
+		m, rng := model.New(), rand.New(rand.NewPCG(seed, 8))
+		x, y := m.NewVar("x", model.Range(-128, 128)), m.NewVar("y", model.Range(-128, 128))
+		var tuples, costs []int64
+		for range 300 {
+			tuples, costs = append(tuples, rng.Int64N(20)-10, rng.Int64N(20)-10), append(costs, rng.Int64N(500))
+		}
+		table := model.NewCostTable([]model.Var{x, y}, 400, tuples, costs)
+		mirrored, k := table, rng.Int64N(60)
+		mirrored.Vars = []model.Var{y, x}
+		in := minimising(t, m, []model.Var{x, y}, table, mirrored, table, model.CostSum{
+			Terms:   []model.Term{{Coef: 1 + rng.Int64N(9), Var: x}, {Coef: rng.Int64N(9) - 9, Var: y}},
+			Allowed: model.Range(k, k+rng.Int64N(3)), Growth: model.Growth(seed % 3), Weight: []int64{3, 200, model.Forbidden}[rng.IntN(3)],
+		})
+		totals := in.Totals()
+		m.Hints = []model.Hint{{Var: x, Value: k}, {Var: y, Value: 999}}
+		for c := range technique.Consistency(len(technique.ConsistencyNames())) {
+			requireOptimum(t, in, search.Options{Consistency: c}, nil, totals, fmt.Sprintf("seed %d, %v", seed, c))
+		}
+	}
+}
+
+func TestAnOptimumBeyondTheRangeSearchedIsRefused(t *testing.T) {
+	for cost, refused := range map[int64]bool{1<<52 - 1: false, 1 << 52: true} {
+		m := model.New()
+		x := []model.Var{m.NewVar("x", model.Range(0, 1))}
+		in := minimising(t, m, x, model.NewCostTable(x, 0, []int64{0}, []int64{cost}), model.NewCostTable(x, 0, []int64{1}, []int64{1 << 60}))
+		if refused {
+			_, err := New(m, search.Options{}, nil).Solve(t.Context(), search.Request{})
+			require.ErrorContains(t, err, "2^52")
+		} else {
+			requireOptimum(t, in, search.Options{}, nil, []int64{cost}, "within the range")
+		}
+	}
 }

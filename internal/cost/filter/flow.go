@@ -1,6 +1,10 @@
 package filter
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/argogo-solver/argogo/internal/ranking"
+)
 
 // Flow filters a function of how often each value is taken, as a minimum-cost flow (Lee and Leung,
 // JAIR 43, 2012). The graph has a node for each value and one or two hubs. A variable puts a unit
@@ -20,7 +24,7 @@ type Flow struct {
 	excess              []int64
 	// via says how the search reached a node.
 	via     []flowMove
-	pending nearestFirst
+	pending ranking.Heap
 	// free lists the variables with a choice.
 	free []int32
 
@@ -199,18 +203,18 @@ func (f *Flow) send(move flowMove, to int32) {
 func (f *Flow) search(source int32, backward bool, horizon Cost) int32 {
 	fill(f.distance, Infinite)
 	f.distance[source] = 0
-	f.pending = append(f.pending[:0], reached{node: source})
+	f.pending = append(f.pending[:0], ranking.Entry{Index: source})
 	target, reach := int32(-1), Cost(0)
 	for len(f.pending) > 0 {
-		nearest := f.pending.pop()
-		if nearest.distance > f.distance[nearest.node] {
+		nearest := f.pending.Pop()
+		if nearest.Key > f.distance[nearest.Index] {
 			continue
 		}
-		if reach = nearest.distance; f.excess[nearest.node] < 0 {
-			target = nearest.node
+		if reach = nearest.Key; f.excess[nearest.Index] < 0 {
+			target = nearest.Index
 			break
 		}
-		f.expand(nearest.node, backward, horizon)
+		f.expand(nearest.Index, backward, horizon)
 		f.effort += 2*len(f.free) + 16
 	}
 	for node, distance := range f.distance {
@@ -226,7 +230,7 @@ func (f *Flow) search(source int32, backward bool, horizon Cost) int32 {
 func (f *Flow) expand(node int32, backward bool, horizon Cost) {
 	relax := func(to int32, cost Cost, variable int32) {
 		if distance := f.distance[node] + cost; distance < f.distance[to] && distance < horizon {
-			f.pending.push(reached{distance, to})
+			f.pending.Push(ranking.Entry{Key: distance, Index: to})
 			f.distance[to], f.via[to] = distance, flowMove{node, variable}
 		}
 	}

@@ -143,3 +143,23 @@ func TestWideSumReachesTheLinearRelaxation(t *testing.T) {
 	f.Marginals(0, marginals)
 	require.Equal(t, []Cost{450, 250}, marginals)
 }
+
+// A flow keeps its potentials from sweep to sweep, so with large weights they outgrow their range.
+func TestAFlowStaysExactOverManySweepsWithLargeWeights(t *testing.T) {
+	const size, unit = 3, 1 << 49
+	quota := filter.Quota{Max: 1, Ceiling: size, Excess: unit, Pairs: true}
+	var tuples []tuple
+	for k := range size * size * size {
+		one, counts := tuple{values: []int{k % size, k / size % size, k / size / size}}, [size]Cost{}
+		for _, value := range one.values {
+			one.cost += counts[value] * unit
+			counts[value]++
+		}
+		tuples = append(tuples, one)
+	}
+	f := filter.NewFlow(slices.Repeat([][]int32{{0, 1, 2}}, size), 0, slices.Repeat([]filter.Quota{quota}, size), filter.Infinite)
+	rng := rand.New(rand.NewPCG(1, 3))
+	for range 1000 {
+		requireMarginals(t, rng, f, []int{size, size, size}, tuples, unit, true)
+	}
+}
