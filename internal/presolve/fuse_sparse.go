@@ -54,7 +54,9 @@ func (f *fuser) usualValues(c count) (vars []model.Var, usual []int64, exception
 		return nil, nil, 0
 	}
 	for _, t := range c.others {
-		c.min, c.max = max(c.min, -maxFusedNumber)+f.Domain(t.Var).Min(), min(c.max, maxFusedNumber)+f.Domain(t.Var).Max()
+		if c.max += f.Domain(t.Var).Max(); c.min > -model.Infinity {
+			c.min += f.Domain(t.Var).Min()
+		}
 	}
 	for _, counted := range [2]bool{true, false} {
 		vars, usual, exceptions = nil, nil, c.max

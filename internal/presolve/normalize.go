@@ -31,7 +31,7 @@ func (p *Plan) normalize(item *Item) {
 	} else if p.isNormal(sum) {
 		return
 	}
-	sum, fits := p.Normal(sum)
+	sum, fits := p.normal(sum)
 	if !fits {
 		p.err = &model.Refusal{Constraint: int(item.Source), Kind: sum.Kind(), Cause: "a coefficient or the constant overflows 64 bits"}
 	}
@@ -52,8 +52,8 @@ func (p *Plan) isNormal(sum model.Linear) bool {
 	return divisor == 1 && sum.Op <= model.Le && sum.Rhs != math.MinInt64
 }
 
-// Normal returns an equivalent sum in the form that Item promises, and whether that fits 64 bits.
-func (p *Plan) Normal(sum model.Linear) (model.Linear, bool) {
+// normal returns an equivalent sum in the form that Item promises, and whether that fits 64 bits.
+func (p *Plan) normal(sum model.Linear) (model.Linear, bool) {
 	terms, rhs, fits := p.mergeTerms(sum.Terms, exact.From(sum.Rhs))
 	op := sum.Op
 	if op == model.Ge || op == model.Gt {

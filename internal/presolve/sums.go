@@ -133,7 +133,7 @@ func (p *Plan) substitute(sum model.Linear, definitions map[model.Var]model.Line
 			return whole, false
 		}
 	}
-	whole, fits := p.Normal(whole)
+	whole, fits := p.normal(whole)
 	return whole, fits && isSmallSum(whole)
 }
 
