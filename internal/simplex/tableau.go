@@ -104,12 +104,16 @@ func (t *tableau) evaluate(r *row) {
 func (t *tableau) charge(r *row) {
 	// Arithmetic beyond 64 bits allocates, and is this many times slower.
 	const largeCost = 20
-	_, smallTotal := r.total.Int64()
-	if _, smallScale := r.scale.Int64(); smallTotal && smallScale {
-		t.effort += int64(len(r.entries))
-	} else {
+	if isLarge(r.total) || isLarge(r.scale) || slices.ContainsFunc(r.entries, func(e entry) bool { return isLarge(e.coef) }) {
 		t.effort += largeCost * int64(len(r.entries))
+	} else {
+		t.effort += int64(len(r.entries))
 	}
+}
+
+func isLarge(n number.Int) bool {
+	_, small := n.Int64()
+	return !small
 }
 
 // substitute replaces the basic column of source in r, and reports whether it was there.
