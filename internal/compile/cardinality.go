@@ -39,7 +39,7 @@ func (c *Compiler) postCardinality(body model.GlobalCardinality, guard sat.Lit) 
 			limits[value], counts = counting.Limit{Least: count, Most: count}, append(counts, Term(1, count))
 		}
 	}
-	c.PostLinear(counts, total, int64(len(body.Vars)), guard)
+	c.postLinear(counts, total, int64(len(body.Vars)), guard)
 	if len(counts) > 1 {
 		c.postFlow(body.Vars, cover, func(value int64) counting.Limit { return limits[value] }, guard)
 	}

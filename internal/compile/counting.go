@@ -45,5 +45,5 @@ func (c *Compiler) postTally(lits []sat.Lit, op model.Op, result model.Var, guar
 	for _, l := range open {
 		terms = append(terms, Term(1, c.Engine.NewBinary(l)))
 	}
-	c.PostLinear(terms, op, -known, guard)
+	c.postLinear(terms, op, -known, guard)
 }

@@ -34,7 +34,7 @@ func (c *Compiler) postModelAllDifferent(given []model.View, guard sat.Lit) {
 		c.postAllDifferent(views, guard)
 		return
 	}
-	c.forEachPair(given, func(terms []explain.Term, gap int64) { c.PostLinear(terms, model.Ne, gap, guard) })
+	c.forEachPair(given, func(terms []explain.Term, gap int64) { c.postLinear(terms, model.Ne, gap, guard) })
 }
 
 // forEachPair passes each two views as a sum that equals gap exactly when they are equal.
@@ -56,8 +56,8 @@ func (c *Compiler) postSomeEqual(views []model.View, guard sat.Lit) {
 	var pairs []sat.Lit
 	c.forEachPair(views, func(terms []explain.Term, gap int64) {
 		equal := c.newLit()
-		c.PostLinear(terms, model.Eq, gap, equal)
-		c.PostLinear(terms, model.Ne, gap, equal.Not())
+		c.postLinear(terms, model.Eq, gap, equal)
+		c.postLinear(terms, model.Ne, gap, equal.Not())
 		pairs = append(pairs, equal)
 	})
 	c.clause(guard, pairs...)
@@ -81,7 +81,7 @@ func (c *Compiler) postAllDifferent(views []handlers.View, guard sat.Lit) {
 	}
 	c.distinct.add(views, guard)
 	if a, b := views[0], views[1]; len(views) == 2 {
-		c.PostLinear([]explain.Term{Term(a.Scale, a.Var), Term(-b.Scale, b.Var)}, model.Ne, b.Offset-a.Offset, guard)
+		c.postLinear([]explain.Term{Term(a.Scale, a.Var), Term(-b.Scale, b.Var)}, model.Ne, b.Offset-a.Offset, guard)
 		return
 	}
 	c.Engine.Post(handlers.DistinctValues(views), guard)

@@ -162,7 +162,7 @@ func (c *Compiler) postLattice(vars []literals.Var, solutions *lattice.Lattice, 
 				terms = append(terms, Term(-vector[i], multiples[j]))
 			}
 		}
-		c.PostLinear(terms, model.Le, solutions.Origin[i], sat.True)
-		c.PostLinear(terms, model.Ge, solutions.Origin[i], sat.True)
+		c.postLinear(terms, model.Le, solutions.Origin[i], sat.True)
+		c.postLinear(terms, model.Ge, solutions.Origin[i], sat.True)
 	}
 }

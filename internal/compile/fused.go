@@ -62,6 +62,8 @@ func (c *Compiler) postInequalitySum(b model.InequalitySum, extra []explain.Term
 	c.Engine.ToRoot()
 	if h, fits := fused.InequalitySum(c.domains, terms, b.Limit, precedences); fits {
 		c.postFused(h, inequalitySumReward, guard)
+	} else {
+		c.refuse("its sum could overflow")
 	}
 }
 
@@ -141,7 +143,7 @@ func (c *Compiler) confined(t *fused.Counted, radius int64) *fused.Counted {
 		return t
 	}
 	x := c.NewVar(model.Range(-radius, radius), false)
-	c.PostLinear([]explain.Term{Term(1, t.Var), Term(-1, x)}, model.Le, 0, c.AtomLit(x, model.Lt, radius))
+	c.postLinear([]explain.Term{Term(1, t.Var), Term(-1, x)}, model.Le, 0, c.AtomLit(x, model.Lt, radius))
 	return c.counted(Term(t.Coef, x), model.Range(-radius, radius), nil)
 }
 

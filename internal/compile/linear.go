@@ -73,12 +73,12 @@ func (c *Compiler) postModelLinear(sum model.Linear, guard sat.Lit) {
 	if l, ok := c.asLiteral(sum); ok {
 		c.clause(guard, l)
 	} else if !c.postAsClauses(sum, guard) {
-		c.PostLinear(c.terms(sum.Terms), sum.Op, sum.Rhs, guard)
+		c.postLinear(c.terms(sum.Terms), sum.Op, sum.Rhs, guard)
 	}
 }
 
-// PostLinear makes "sum(terms) op rhs" hold while the guard is true. A variable may stand twice.
-func (c *Compiler) PostLinear(terms []explain.Term, op model.Op, rhs int64, guard sat.Lit) {
+// postLinear makes "sum(terms) op rhs" hold while the guard is true. A variable may stand twice.
+func (c *Compiler) postLinear(terms []explain.Term, op model.Op, rhs int64, guard sat.Lit) {
 	c.Engine.ToRoot()
 	terms, fits := mergeRepeats(terms)
 	if !fits || rhs == math.MinInt64 {
@@ -146,7 +146,7 @@ func (c *Compiler) postDiffers(terms []explain.Term, rhs int64, guard sat.Lit) {
 	}
 }
 
-// postAtMost is for PostLinear alone, which has merged repeats: equal constants are one variable.
+// postAtMost is for postLinear alone, which has merged repeats: equal constants are one variable.
 func (c *Compiler) postAtMost(terms []explain.Term, limit int64, guard sat.Lit) {
 	if len(terms) == 1 {
 		if bound := exact.FloorDiv(limit, terms[0].Coef); -model.MaxValue <= bound && bound <= model.MaxValue {

@@ -37,16 +37,16 @@ func (c *Compiler) Cost(o model.Objective) (Cost, error) {
 	if cost.Terms = terms; len(terms) == 1 && terms[0].Coef == 1 {
 		cost.Var = terms[0].Var
 	} else {
-		cost.Var = c.NewSumVar(terms)
-		c.PostLinear(append(slices.Clone(terms), Term(-1, cost.Var)), model.Le, 0, sat.True)
+		cost.Var = c.newSumVar(terms)
+		c.postLinear(append(slices.Clone(terms), Term(-1, cost.Var)), model.Le, 0, sat.True)
 	}
 	c.fuseObjective(o, cost.Var)
 	return cost, c.refusal
 }
 
-// NewSumVar adds a variable whose domain holds every value of a sum. A side that could leave the
+// newSumVar adds a variable whose domain holds every value of a sum. A side that could leave the
 // range of values has no bound.
-func (c *Compiler) NewSumVar(terms []explain.Term) literals.Var {
+func (c *Compiler) newSumVar(terms []explain.Term) literals.Var {
 	return c.NewVar(model.Range(c.leastOf(terms), -c.leastOf(negatedTerms(terms))), false)
 }
 
@@ -64,7 +64,7 @@ func (c *Compiler) leastOf(terms []explain.Term) int64 {
 // DefineSum adds a variable that equals a narrow sum.
 func (c *Compiler) DefineSum(terms []explain.Term) literals.Var {
 	c.Engine.ToRoot()
-	x := c.NewSumVar(terms)
+	x := c.newSumVar(terms)
 	terms = append(slices.Clone(terms), Term(-1, x))
 	c.PostImplied(terms, model.Le, 0)
 	c.PostImplied(terms, model.Ge, 0)
@@ -74,6 +74,6 @@ func (c *Compiler) DefineSum(terms []explain.Term) literals.Var {
 // PostImplied posts a sum that follows from the model, unless it could overflow.
 func (c *Compiler) PostImplied(terms []explain.Term, op model.Op, rhs int64) {
 	c.item.Implied = true
-	c.PostLinear(terms, op, rhs, sat.True)
+	c.postLinear(terms, op, rhs, sat.True)
 	c.item.Implied = false
 }

@@ -8,7 +8,7 @@ import (
 	"github.com/argogo-solver/argogo/sat"
 )
 
-// relate is PostLinear for the sums that other constraints come down to. It moves constants to the
+// relate is postLinear for the sums that other constraints come down to. It moves constants to the
 // right, where rounding can use them.
 func (c *Compiler) relate(guard sat.Lit, op model.Op, rhs int64, given ...explain.Term) {
 	if c.core.IsFalse(guard) {
@@ -26,7 +26,7 @@ func (c *Compiler) relate(guard sat.Lit, op model.Op, rhs int64, given ...explai
 	if len(terms) == 1 && terms[0].Coef == 1 {
 		c.clause(guard, c.AtomLit(terms[0].Var, op, rhs))
 	} else {
-		c.PostLinear(terms, op, rhs, guard)
+		c.postLinear(terms, op, rhs, guard)
 	}
 }
 

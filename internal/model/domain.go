@@ -120,6 +120,15 @@ func (d Domain) Union(other Domain) Domain {
 	return d.Complement().Intersect(other.Complement()).Complement()
 }
 
+// Negated returns the domain of the opposite values.
+func (d Domain) Negated() Domain {
+	var opposite Domain
+	for _, in := range slices.Backward(d) {
+		opposite = append(opposite, Interval{-in.Max, -in.Min})
+	}
+	return opposite
+}
+
 // String writes the domain as "1..5", "4 6" or "1..3 7", with "-inf" and "inf" for missing bounds.
 func (d Domain) String() string {
 	parts := make([]string, len(d))

@@ -1,18 +1,6 @@
 package model
 
-import (
-	"math/big"
-	"slices"
-)
-
-// Negated returns the domain of the opposite values.
-func (d Domain) Negated() Domain {
-	var opposite Domain
-	for _, in := range slices.Backward(d) {
-		opposite = append(opposite, Interval{-in.Max, -in.Min})
-	}
-	return opposite
-}
+import "math/big"
 
 // Line is Slope*x + Offset.
 type Line struct{ Slope, Offset int64 }

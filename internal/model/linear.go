@@ -44,6 +44,20 @@ func (a Atom) Not() Atom { return Atom{a.Var, a.Op.Not(), a.Value} }
 // Holds reports whether the atom is true under a full assignment.
 func (a Atom) Holds(values []int64) bool { return a.Op.Accepts(cmp.Compare(values[a.Var], a.Value)) }
 
+// Domain returns the values that make the atom true.
+func (a Atom) Domain() Domain {
+	v := max(-MaxValue-1, min(a.Value, MaxValue+1))
+	switch a.Op {
+	case Eq:
+		return Range(v, v)
+	case Le:
+		return Range(-Infinity, v)
+	case Ge:
+		return Range(v, Infinity)
+	}
+	return a.Not().Domain().Complement()
+}
+
 // Term is Coef * Var.
 type Term struct {
 	Coef int64

@@ -24,6 +24,14 @@ func (c Element) Holds(values []int64) bool {
 	return 0 <= i && i < int64(len(c.Array)) && values[c.Array[i]] == values[c.Result]
 }
 
+// Indices returns the values of the index that pick an entry.
+func (c Element) Indices() Domain {
+	if c.First > MaxValue {
+		return nil
+	}
+	return Range(max(c.First, -MaxValue), min(c.First+int64(len(c.Array)), MaxValue+1)-1)
+}
+
 // Table says that the values of Vars form one of the rows. Each row has a value for each variable.
 type Table struct {
 	Vars []Var
