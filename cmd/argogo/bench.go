@@ -42,7 +42,7 @@ In a command, {} is the instance, {.fzn} the file beside it with that extension 
 ` + families,
 		Example: `  argogo bench --linear sbc,ibc,bel,auto --size 12 kakuro
   argogo bench --timeout 10s --peer 'z3=z3 {}' examples/*.smt2
-  argogo bench --config 'unfused=--fuse=false' --config 'two=--workers 2' models
+  argogo bench --config 'unfused=--fuse=false' --config 'two=--workers 2' examples/*.smt2
   argogo bench --peer 'chuffed=fzn-chuffed -f {.fzn}' \
       --prepare 'chuffed=minizinc -c --solver chuffed {.mzn} --fzn {.fzn}' wqg`,
 		RunE: f.run,

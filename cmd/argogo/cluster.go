@@ -55,7 +55,11 @@ func (f *natsFlags) redirect(cmd *cobra.Command, j *job.Job, watcher *monitor.Mo
 	// A client is never given up, since it has to cancel its job.
 	j.Watchdog.Disarm()
 	j.Record, j.Watchdog = nil, nil
-	j.NewBackend = func(m *model.Model, o search.Options) search.Backend { return watcher.Watch(conn.NewClient(m, o)) }
+	j.NewBackend = func(m *model.Model, o search.Options) search.Backend {
+		// Workers would apply it to each cube, and not to the call.
+		o.ConflictLimit = 0
+		return watcher.Watch(conn.NewClient(m, o))
+	}
 	return conn.Close, nil
 }
 

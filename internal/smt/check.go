@@ -40,7 +40,9 @@ type answer struct {
 	enumerated bool
 	// modelSeen and objectivesSeen say what has been printed of the solution.
 	modelSeen, objectivesSeen bool
-	took                      time.Duration
+	// took and stats say how hard the check was.
+	took  time.Duration
+	stats search.Stats
 }
 
 const outOfRange = "an unbounded Int was searched only as far as 62-bit arithmetic allows"
@@ -80,7 +82,7 @@ func (s *session) checkSat(ctx context.Context, assumptions []script.Phrase) err
 	if err != nil {
 		return err
 	}
-	s.answer, a.assumptions, a.took = a, assumptions, time.Since(start)
+	s.answer, a.assumptions, a.took, a.stats = a, assumptions, time.Since(start), s.stats
 	s.printf("%s\n", a.verdict)
 	switch {
 	case a.verdict == unsat && s.job.Why:

@@ -22,14 +22,21 @@ type conflict struct {
 	members []*script.Command
 	// fully asks for a minimal set, and doubtful says that a member is not proven to be needed.
 	fully, doubtful bool
+	// work is what the tries have taken, in propagations.
+	work int64
 }
 
-// Without one of its bounds a problem can be undecidable, so each try at that has a time limit:
-// a few seconds, and some multiples of what the check took. A core that need not be minimal gets
-// one small allowance for all tries.
+// Without one of its bounds a problem can be undecidable, so each try is limited: to a base, and some
+// multiples of what the check took. The limits count work, so that the output repeats itself. Time is
+// only the last resort, for a search whose conflicts come very slowly.
 const (
-	trialTime, trialFactor = 5 * time.Second, 10
-	coreTime               = time.Second
+	trialConflicts, quickTrialConflicts = 50_000, 2000
+	trialTime                           = 30 * time.Second
+	trialFactor                         = 10
+	// quickWork is the allowance, in propagations, for all tries at a core that need not be minimal.
+	quickWork = 5_000_000
+	// buildWork is about what it costs, in propagations, to state and compile one constraint.
+	buildWork = 50
 )
 
 // shrink drops members. Those that bound variables go last and never get a guard, since the solver
@@ -59,10 +66,6 @@ func (c *conflict) shrink(ctx context.Context) error {
 		if !minimal {
 			bounds, others = append(bounds, others...), nil
 		}
-	} else {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, coreTime+c.answer.took)
-		defer cancel()
 	}
 	if bounds, err = c.shrinkByTrials(ctx, formulasOf(others), bounds); err != nil {
 		return err
@@ -126,8 +129,9 @@ func (c *conflict) dropUnrelated(ctx context.Context, firm []term.ID, candidates
 // shrinkByTrials leaves out runs of candidates, which grow while that works and else are halved.
 func (c *conflict) shrinkByTrials(ctx context.Context, firm []term.ID, candidates []*script.Command) ([]*script.Command, error) {
 	// The candidates from open on are needed.
+	allowance := c.work + quickWork + c.answer.stats.Propagations
 	for open, run := len(candidates), len(candidates); open > 0; {
-		if ctx.Err() != nil {
+		if ctx.Err() != nil || !c.fully && c.work > allowance {
 			c.doubtful = true
 			break
 		}
@@ -149,8 +153,16 @@ func (c *conflict) shrinkByTrials(ctx context.Context, firm []term.ID, candidate
 }
 
 func (c *conflict) try(ctx context.Context, q query) (*answer, []model.Lit, error) {
-	q.instance.backend = limited{c.solver(q.instance), trialTime + trialFactor*c.answer.took}
-	return q.solve(ctx, nil)
+	options := c.searchOptions()
+	if options.ConflictLimit = quickTrialConflicts; c.fully {
+		options.ConflictLimit = trialConflicts
+	}
+	options.ConflictLimit += trialFactor * c.answer.stats.Conflicts
+	q.instance.Seal()
+	q.instance.backend = limited{c.job.NewBackend(q.instance.Model, options), trialTime + trialFactor*c.answer.took}
+	a, core, err := q.solve(ctx, nil)
+	c.work += c.stats.Propagations + buildWork*int64(len(q.instance.Model.Vars)+len(q.instance.Model.Constraints))
+	return a, core, err
 }
 
 // limited is a solver that gives each call a time limit.

@@ -101,6 +101,19 @@ func TestWhyKeepsBoundsAsDomains(t *testing.T) {
 	require.NotContains(t, out, "not each")
 }
 
+func TestCoreTriesAreLimitedByWork(t *testing.T) {
+	// Without its upper bounds, this is Fermat's equation for cubes.
+	const text = `(declare-const a Int) (declare-const b Int) (declare-const c Int) (assert (and (< 0 a) (< 0 b) (< 0 c)))
+		(assert (! (and (< a 5) (< b 5) (< c 5)) :named small)) (assert (= (+ (* a a a) (* b b b)) (* c c c))) (check-sat) (get-unsat-core)`
+	var conflicts [2]int64
+	for i := range conflicts {
+		j := meddle(func(r *search.Result) { conflicts[i] += r.Stats.Conflicts })
+		require.Equal(t, "unsat\n(small)\n", run(t, text, j))
+	}
+	require.Equal(t, conflicts[0], conflicts[1])
+	require.InDelta(t, quickTrialConflicts, conflicts[0], quickTrialConflicts/2)
+}
+
 func TestCutOffFileGetsNoAnswer(t *testing.T) {
 	whole := xy + "(check-sat) "
 	for last := "(assert (> |x| 5))"; len(last) > 1; {
