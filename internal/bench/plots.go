@@ -56,12 +56,7 @@ func (r *Report) cactus(set string) (chart, error) {
 // scatter sets the times of two solvers against each other. Above the diagonal, x is the faster.
 func (r *Report) scatter(set, x, y string) (chart, error) {
 	p := newPlot(fmt.Sprintf("%s: %s against %s", set, x, y), x+", seconds", y+", seconds")
-	var points plotter.XYs
-	ys := r.times(r.of(set, y))
-	for i, seconds := range r.times(r.of(set, x)) {
-		points = append(points, plotter.XY{X: seconds, Y: ys[i]})
-	}
-	marks, err := plotter.NewScatter(points)
+	marks, err := plotter.NewScatter(r.pairedTimes(set, x, y))
 	if err != nil {
 		return chart{}, err
 	}
@@ -70,13 +65,22 @@ func (r *Report) scatter(set, x, y string) (chart, error) {
 	r.timeAxis(&p.X, set)
 	r.timeAxis(&p.Y, set)
 	lo, hi := p.X.Min, p.X.Max
-	thin := draw.LineStyle{Color: color.Gray{Y: 110}, Width: 0.7}
-	dashed := thin
+	thin, dashed := thinLine(), thinLine()
 	dashed.Dashes = []vg.Length{3, 3}
 	p.Add(&plotter.Line{XYs: plotter.XYs{{X: lo, Y: lo}, {X: hi, Y: hi}}, LineStyle: thin},
 		&plotter.Line{XYs: plotter.XYs{{X: lo, Y: r.Timeout}, {X: r.Timeout, Y: r.Timeout}, {X: r.Timeout, Y: lo}}, LineStyle: dashed},
 		marks)
 	return render(p, 280, 280)
+}
+
+func thinLine() draw.LineStyle { return draw.LineStyle{Color: color.Gray{Y: 110}, Width: 0.7} }
+
+func (r *Report) pairedTimes(set, x, y string) (points plotter.XYs) {
+	ys := r.times(r.of(set, y))
+	for i, seconds := range r.times(r.of(set, x)) {
+		points = append(points, plotter.XY{X: seconds, Y: ys[i]})
+	}
+	return points
 }
 
 // pairs lists the scatter plots: the paper's, and the baseline against each other solver.
@@ -111,7 +115,11 @@ func (r *Report) timeAxis(axis *plot.Axis, set string) {
 	for _, s := range r.Solvers {
 		least = min(least, slices.Min(r.times(r.of(set, s.Name))))
 	}
-	axis.Scale, axis.Min, axis.Max = plot.LogScale{}, math.Pow(10, math.Floor(math.Log10(least))), 3*max(r.Timeout, shortest)
+	logAxis(axis, least, r.Timeout)
+}
+
+func logAxis(axis *plot.Axis, least, timeout float64) {
+	axis.Scale, axis.Min, axis.Max = plot.LogScale{}, math.Pow(10, math.Floor(math.Log10(least))), 3*max(timeout, shortest)
 	axis.Tick.Marker = plot.LogTicks{Prec: -1}
 }
 
@@ -155,10 +163,14 @@ func render(p *plot.Plot, width, height vg.Length) (chart, error) {
 	legend.Top, legend.Left, legend.Padding = true, true, 3
 	p.Legend = plot.NewLegend()
 	beside := legend.Rectangle(draw.Canvas{}).Size().X
-	canvas := vgsvg.New(width+beside, height)
-	p.Draw(draw.Crop(draw.New(canvas), margin, -margin-beside, margin, -margin))
+	canvas := vgsvg.New(width+beside+margin, height)
+	// The legend needs a background of its own, or a dark page would hide it.
+	canvas.SetColor(color.White)
+	canvas.Fill(draw.New(canvas).Rectangle.Path())
+	p.Draw(draw.Crop(draw.New(canvas), margin, -2*margin-beside, margin, -margin))
 	legend.Draw(draw.Crop(draw.New(canvas), width, 0, 0, -5*margin))
 	var svg bytes.Buffer
 	_, err := canvas.WriteTo(&svg)
-	return chart{p.Title.Text, svg.Bytes()}, err
+	// The text is laid out in Liberation Sans, whose widths are Arial's.
+	return chart{p.Title.Text, bytes.ReplaceAll(svg.Bytes(), []byte("font-family:Liberation Sans"), []byte("font-family:Liberation Sans,Arial,sans-serif"))}, err
 }

@@ -1,0 +1,21 @@
+// Plot draws the README's figure from the results of some runs of "argogo bench".
+//
+//	go run ./scripts/plot */results.json >docs/speed.svg
+package main
+
+import (
+	"log"
+	"os"
+
+	"github.com/argogo-solver/argogo/internal/bench"
+)
+
+func main() {
+	svg, err := bench.Overview(os.Args[1:])
+	if err == nil {
+		_, err = os.Stdout.Write(svg)
+	}
+	if err != nil {
+		log.Fatal(err)
+	}
+}
