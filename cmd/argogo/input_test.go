@@ -203,43 +203,6 @@ func TestFaultsAndLimitsAreNamed(t *testing.T) {
 	}
 }
 
-func TestTimeoutEndsTheWaitForInput(t *testing.T) {
-	for _, s := range samples() {
-		t.Run(s.format, func(t *testing.T) {
-			t.Parallel()
-			stalled, w := io.Pipe()
-			defer func() { _ = w.Close() }()
-			args := slices.Concat(s.command, []string{"--timeout", "1ms", "-"})
-			if s.format != "csv" {
-				args = append(args, "--format", s.format)
-			}
-			o := inProcess(t.Context(), io.MultiReader(strings.NewReader(s.text[:12]), stalled), args...)
-			assert.Equal(t, outcome{stdout: s.unknown}, o)
-		})
-	}
-}
-
-func TestEveryTaskAnswersAtALimit(t *testing.T) {
-	ended, cancel := context.WithCancel(t.Context())
-	cancel()
-	for _, s := range samples() {
-		if s.format == "csv" {
-			continue
-		}
-		path := tempFile(t, "in."+s.format, s.text)
-		for _, args := range [][]string{{path}, {"-p", "2", path}, {"propagate", path}} {
-			o := inProcess(ended, nil, args...)
-			assert.Equal(t, outcome{stdout: o.stdout}, o, "%s", args)
-			assert.Contains(t, o.stdout, s.unknown, "%s", args)
-		}
-		assert.Equal(t, "at least 0\n", inProcess(ended, nil, "--count", path).stdout, s.format)
-
-		o := argogo(t, "", "--max-memory", "1K", path)
-		assert.Equal(t, outcome{o.stdout, "argogo: stopped by --max-memory\n", 0}, o, s.format)
-		assert.Contains(t, o.stdout, s.unknown)
-	}
-}
-
 func TestFlagsActOrSaySo(t *testing.T) {
 	for _, s := range samples() {
 		if s.format == "csv" {

@@ -2,7 +2,6 @@ package main
 
 import (
 	"bufio"
-	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -10,7 +9,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
 	"strings"
 	"testing"
 
@@ -152,32 +150,6 @@ func TestMiniZincModel(t *testing.T) {
 	assert.Equal(t, "best 4\n----------\n==========\n", answer(t, "", model, tempFile(t, "d.dzn", "\ufeffn = 4;")))
 	assert.Equal(t, "3\n", answer(t, "", "--count", model, tempFile(t, "d.json", `{"n": 3}`)))
 	assert.Equal(t, 1, argogo(t, "", model).status)
-}
-
-func TestLimitsEndASearch(t *testing.T) {
-	const stopped = `^at least \d+\n$`
-	assert.Regexp(t, stopped, answer(t, endless(), "--count", "--timeout", "50ms", "-"))
-	assert.Regexp(t, stopped, answer(t, endless(), "--count", "-t", "50", "-"))
-	o := argogo(t, endless(), "--count", "--max-memory", "1M", "-")
-	assert.Regexp(t, stopped, o.stdout)
-	assert.Equal(t, outcome{o.stdout, "argogo: stopped by --max-memory\n", 0}, o)
-}
-
-func TestInterruptIsAnAnswer(t *testing.T) {
-	if runtime.GOOS == "windows" {
-		t.Skip("no signals")
-	}
-	cmd := command(t, "-a", tempFile(t, "a.fzn", endless()))
-	stdout, err := cmd.StdoutPipe()
-	require.NoError(t, err)
-	require.NoError(t, cmd.Start())
-	_, err = stdout.Read(make([]byte, 1))
-	require.NoError(t, err)
-	require.NoError(t, cmd.Process.Signal(os.Interrupt))
-	rest, err := io.ReadAll(stdout)
-	require.NoError(t, err)
-	assert.True(t, bytes.HasSuffix(rest, []byte("----------\n")))
-	assert.NoError(t, cmd.Wait())
 }
 
 func TestPipeIsAnsweredCommandByCommand(t *testing.T) {

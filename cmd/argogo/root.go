@@ -35,7 +35,7 @@ compressed too. A MiniZinc model may be followed by its data files.
 The folder examples/ comes with the source and with each release archive.`,
 		Example: `  argogo examples/crypto.smt2
   argogo --timeout 10s --workers 0 --stats examples/talks.cfn
-  argogo --count examples/queens.smt2
+  argogo --count examples/three-cells.smt2
   argogo examples/queens.mzn examples/queens.dzn
   argogo gen kakuro --size 8 | argogo --grid -`,
 		Version:       build.Version(),

@@ -115,7 +115,8 @@ func (s *session) finish(ctx context.Context) error {
 		if err := s.check(ctx, nil); err != nil {
 			return err
 		}
-	case !s.checked:
+	case !s.checked && (!s.piped || len(s.assertions.items) > 0 || len(s.variables.items) > 0):
+		// A client may well ask for the version alone.
 		s.warnf("%s: the script has no (check-sat), so nothing was solved", s.name)
 	case !s.piped && slices.Contains(s.assertions.items, s.unchecked):
 		s.warnf("%s:%d: no (check-sat) follows this assertion: is the file cut off?", s.name, s.unchecked.Line)
