@@ -43,7 +43,7 @@ func (c counted) Enumerate(ctx context.Context, r search.Request, projection []m
 func ask(ctx context.Context, b search.Backend, q question) (a answer, err error) {
 	request := search.Request{Assume: q.assume, Cube: q.cube, OnSolution: func(s search.Solution) bool {
 		a.solutions = append(a.solutions, s.Values)
-		return true
+		return len(a.solutions) != q.stopAfter
 	}}
 	var result search.Result
 	if q.projection != nil {
@@ -62,7 +62,16 @@ func (t *trial) follow(q question, newBackend func(*model.Model, search.Options)
 	if t.grown = *q.Model; t.backend == nil {
 		t.backend = newBackend(&t.grown, t.options)
 	}
-	return ask(t.ctx, t.backend, q)
+	a, err := ask(t.ctx, t.backend, q)
+	if err != nil || a.status != search.Exhausted || !t.OneIn(4) {
+		return a, err
+	}
+	// Counting alone takes other ways than listing does.
+	result, err := t.backend.Enumerate(t.ctx, search.Request{Assume: q.assume, Cube: q.cube}, q.projection)
+	if err == nil && result.Count != uint64(len(a.solutions)) {
+		err = fmt.Errorf("a second call counts %d solutions as %d", len(a.solutions), result.Count)
+	}
+	return a, err
 }
 
 func (t *trial) askBackend(q question) (answer, error) { return t.follow(q, t.newBackend) }

@@ -81,6 +81,29 @@ func (g *generator) marketSplit() {
 	}
 }
 
+// spacious draws arithmetic over variables that really have very many values, or no bounds.
+func (g *generator) spacious() {
+	radius := pick[int64](g, 100, 3000, 1e6, 1e12)
+	for range 2 + g.IntN(5) {
+		values := model.Range(-radius*g.Between(0, 1), radius)
+		v := g.newResult(values, pick(g, g.valueIn(values), g.Between(0, 20)))
+		// Enumeration gives up on the first variable of such a radius, so these need not be all the values.
+		if g.pool = append(g.pool, v); radius >= 1e6 && g.OneIn(3) {
+			g.widen(v)
+		}
+	}
+	spoiled := g.OneIn(2)
+	for range 1 + g.IntN(5) {
+		if spoiled {
+			g.replant(3)
+		}
+		pick(g, g.loneSum, g.loneSum, g.loneSum, g.connective, g.member, g.arithmetic, g.sumsOverDistinct, g.equations, g.differences, g.pairOfSums)()
+	}
+	if radius >= 1e6 {
+		g.reach = extreme
+	}
+}
+
 // formula draws clauses alone, over the given number of variables.
 func (g *generator) formula(count int) {
 	lits := make([]model.Lit, count)

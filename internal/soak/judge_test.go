@@ -18,6 +18,8 @@ type question struct {
 	cube   []model.Atom
 	// projection is nil, unless the call is to list solutions.
 	projection []model.Var
+	// stopAfter is the number of solutions after which a backend is told to stop, or 0.
+	stopAfter int
 }
 
 // constraints returns those of the model and of the call.

@@ -54,6 +54,9 @@ func (g *generator) drawQuestion(m model.Model, front solver, fewSolutions bool)
 			}
 		}
 	}
+	if front.interactive && g.OneIn(8) {
+		q.stopAfter = 1 + g.IntN(2)
+	}
 	if g.OneIn(4) {
 		g.drawSearch(&m, vars)
 	}

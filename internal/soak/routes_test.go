@@ -58,6 +58,7 @@ func routes() []route {
 	var (
 		small        = family{name: "small", draw: (*generator).small}
 		medium       = family{name: "medium", draw: (*generator).medium}
+		spacious     = family{name: "spacious", draw: (*generator).spacious}
 		large        = family{name: "large", draw: (*generator).large, narrowOnly: true}
 		smallNetwork = family{name: "small network", draw: (*generator).smallNetwork, narrowOnly: true}
 		largeNetwork = family{name: "large network", draw: (*generator).largeNetwork, narrowOnly: true}
@@ -83,7 +84,8 @@ func routes() []route {
 		cadical  = solver{name: "CaDiCaL", ask: (*trial).askCaDiCaL, programs: []string{"cadical"}}
 	)
 	return []route{
-		{384, small, backend, none}, {40, medium, backend, none}, {4, medium, backend, z3}, {2, large, backend, none},
+		{361, small, backend, none}, {40, medium, backend, none}, {4, medium, backend, z3}, {3, large, backend, none},
+		{12, spacious, backend, none}, {4, spacious, smtlib, none}, {3, spacious, smtlib, z3}, {3, spacious, library, none},
 		{2, small, cluster, none}, {1, medium, cluster, none},
 		{120, small, library, none}, {8, medium, library, none},
 		{100, small, smtlib, none}, {10, small, smtlib, z3}, {3, medium, smtlib, z3},

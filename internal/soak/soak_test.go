@@ -39,8 +39,8 @@ func TestRandomModels(t *testing.T) {
 		} else if *models == 1 {
 			t.Log(trial.report())
 		}
-		if done := seed + 1 - *firstSeed; done%(5*cycle) == 0 {
-			t.Log(done, "models,", faults, "faults")
+		if count := seed + 1 - *firstSeed; count%(5*cycle) == 0 {
+			t.Log(count, "models,", faults, "faults")
 		}
 	}
 	t.Logf("%d faults\n%v", faults, counts)

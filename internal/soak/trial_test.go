@@ -21,7 +21,7 @@ const (
 	patience = 20 * time.Second
 	// Any other model is given up after this many conflicts or this time. Its claims so far still count.
 	enoughConflicts = 5000
-	enoughTime      = 3 * time.Second
+	enoughTime      = 2 * time.Second
 )
 
 // trial is all that happens for one seed.
@@ -138,6 +138,8 @@ func (t *trial) gather(q question, known [][]int64, complete bool) ([]answer, er
 	answers := []answer{own}
 	if isSettled(q, own) {
 		t.tally.note("answer", own.status.String())
+	} else if q.stopAfter > 0 && len(own.solutions) > 0 {
+		t.tally.note("answer", "stopped by the caller")
 	} else if t.tally.note("answer", "not proven"); t.easy && !t.hasHugeNumbers() {
 		return nil, fmt.Errorf("%s proves nothing about an easy model: %v", own.by, own.status)
 	}
