@@ -21,22 +21,22 @@ import (
 // counted notes the work of a backend after each call.
 type counted struct {
 	search.Backend
-	trial *trial
+	tally tally
 }
 
 func (t *trial) newBackend(m *model.Model, o search.Options) search.Backend {
-	return counted{solve.New(m, o), t}
+	return counted{solve.New(m, o), t.tally}
 }
 
 func (c counted) Solve(ctx context.Context, r search.Request) (search.Result, error) {
 	result, err := c.Backend.Solve(ctx, r)
-	c.trial.noteWork(result.Stats)
+	c.tally.noteWork(result.Stats)
 	return result, err
 }
 
 func (c counted) Enumerate(ctx context.Context, r search.Request, projection []model.Var) (search.Result, error) {
 	result, err := c.Backend.Enumerate(ctx, r, projection)
-	c.trial.noteWork(result.Stats)
+	c.tally.noteWork(result.Stats)
 	return result, err
 }
 
@@ -77,13 +77,16 @@ func (t *trial) follow(q question, newBackend func(*model.Model, search.Options)
 func (t *trial) askBackend(q question) (answer, error) { return t.follow(q, t.newBackend) }
 
 func (t *trial) askCluster(q question) (answer, error) {
-	return t.follow(q, func(m *model.Model, o search.Options) search.Backend { return t.cluster().NewClient(m, o) })
+	return t.follow(q, func(m *model.Model, o search.Options) search.Backend {
+		o.ConflictLimit = 0
+		return t.cluster().NewClient(m, o)
+	})
 }
 
 // askPlain is a second opinion from a new engine that has every technique off.
 func (t *trial) askPlain(q question) (answer, error) {
 	return ask(t.ctx, search.New(q.Model, search.Options{
-		Linear: technique.SBC, Disabled: ^technique.Set(0), Consistency: technique.GAC, Strategy: search.IgnoreStrategy, OnProgress: t.options.OnProgress,
+		Linear: technique.SBC, Disabled: ^technique.Set(0), Consistency: technique.GAC, Strategy: search.IgnoreStrategy, ConflictLimit: enoughConflicts,
 	}), q)
 }
 

@@ -46,7 +46,7 @@ func readDIMACS(q question, out string) answer {
 func (t *trial) askDIMACS(q question) (answer, error) {
 	j := job.Job{All: q.projection != nil}
 	if t.options.Workers == 1 {
-		j.Record = func(result search.Result) { t.noteWork(result.Stats) }
+		j.Record = func(result search.Result) { t.tally.noteWork(result.Stats) }
 	}
 	out, err := t.run(dimacs.Run, source.DIMACS, clausesOf(q), j)
 	return readDIMACS(q, out), err

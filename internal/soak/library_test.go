@@ -251,7 +251,7 @@ func (t *trial) askLibrary(q question) (answer, error) {
 	if result.Status == argogo.Feasible || result.Status == argogo.Optimal {
 		solutions = append(solutions, result.Values(l.ints...))
 	}
-	t.noteWork(search.Stats{Conflicts: result.Stats.Conflicts, Restarts: result.Stats.Restarts})
+	t.tally.noteWork(search.Stats{Conflicts: result.Stats.Conflicts, Restarts: result.Stats.Restarts})
 	a := verdict(q, solutions, result.Status == argogo.Infeasible || result.Status == argogo.Optimal)
 	a.bounds = result.Bounds
 	return a, err

@@ -50,6 +50,7 @@ func (c tally) noteModel(t *trial) {
 func (c tally) noteWork(stats search.Stats) {
 	for name, reached := range map[string]bool{
 		"a conflict": stats.Conflicts > 0, "a restart": stats.Restarts > 0, "1000 conflicts": stats.Conflicts > 1000,
+		"deletion and compaction": stats.Reductions > 0,
 	} {
 		if reached {
 			c.note("search reached", name)
@@ -77,7 +78,7 @@ func (c tally) gaps() (missing []string) {
 		"linear": {"auto", "sbc", "ibc", "bel"}, "workers": {"1", "2", "3", "4"}, "numbers": {"narrow", "wide", "extreme"},
 		"answer":         {"infeasible", "feasible", "optimal", "exhausted"},
 		"check":          {"enumerated in full", "held to the known solutions", "grown after a solve", "reasons audited"},
-		"search reached": {"a restart", "1000 conflicts"},
+		"search reached": {"a restart", "1000 conflicts", "deletion and compaction"},
 	}
 	for _, r := range routes() {
 		if r.front.isInstalled() {

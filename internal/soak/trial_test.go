@@ -35,9 +35,8 @@ type trial struct {
 	options search.Options
 	// easy says that enumeration has solved the model, so the solver must too.
 	easy bool
-	// ctx belongs to the call in hand, which giveUp ends.
-	ctx    context.Context
-	giveUp context.CancelFunc
+	// ctx belongs to the call in hand.
+	ctx context.Context
 	// An interactive front end lives as long as the trial.
 	backend search.Backend
 	grown   model.Model
@@ -62,11 +61,7 @@ func (t *trial) play(seed uint64) (err error) {
 	t.family.draw(t.generator)
 	t.endStage()
 	t.options = t.drawOptions()
-	t.options.OnProgress = func(p search.Progress) {
-		if p.Stats.Conflicts >= enoughConflicts && !t.easy {
-			t.giveUp()
-		}
-	}
+	t.options.ConflictLimit = enoughConflicts
 	t.tally.noteModel(t)
 	stages := t.stages
 	if !t.front.interactive {
@@ -180,8 +175,9 @@ func (t *trial) put(s solver, q question) (answer, error) {
 	if !t.easy && len(s.programs) == 0 {
 		limit = enoughTime
 	}
-	t.ctx, t.giveUp = context.WithTimeout(context.Background(), limit)
-	defer t.giveUp()
+	var cancel context.CancelFunc
+	t.ctx, cancel = context.WithTimeout(context.Background(), limit)
+	defer cancel()
 	a, err := s.ask(t, q)
 	if a.by = s.name; errors.Is(err, t.ctx.Err()) {
 		err = nil
@@ -189,16 +185,12 @@ func (t *trial) put(s solver, q question) (answer, error) {
 	return a, err
 }
 
-func (t *trial) noteWork(stats search.Stats) { t.tally.noteWork(stats) }
-
 // report says all that is needed to see a fault.
 func (t *trial) report() string {
 	q := t.question
 	if q.Model == nil {
 		return ""
 	}
-	options := t.options
-	options.OnProgress = nil
 	return fmt.Sprintf("a %s %s model through %s\noptions %+v\nstages %v\n%sobjectives %+v\nhints %v, strategy %v\nassume %v, cube %v, list %v\n%s%s",
-		t.reach, t.family.name, t.front.name, options, t.stages, solvertest.Describe(q.Model), q.Objectives, q.Hints, q.Strategy, q.assume, q.cube, q.projection, t.text, t.peerText)
+		t.reach, t.family.name, t.front.name, t.options, t.stages, solvertest.Describe(q.Model), q.Objectives, q.Hints, q.Strategy, q.assume, q.cube, q.projection, t.text, t.peerText)
 }
