@@ -2,12 +2,16 @@ package circuit_test
 
 import (
 	"flag"
+	"slices"
 	"testing"
+
+	"github.com/stretchr/testify/require"
 
 	"github.com/argogo-solver/argogo/handlers"
 	"github.com/argogo-solver/argogo/internal/handlers/circuit"
 	"github.com/argogo-solver/argogo/internal/handlers/handlertest"
 	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/sat"
 	"github.com/argogo-solver/argogo/theory/csp"
 )
 
@@ -48,4 +52,31 @@ func TestExitsGiveSoundReasons(t *testing.T) {
 		r, g, _ := newGraph(seed)
 		return r, []csp.Handler{circuit.Exits(g)}
 	})
+}
+
+func TestExitsLeaveAWayBetweenAnyTwoRequiredNodes(t *testing.T) {
+	refuted := 0
+	for seed := range *rounds {
+		r, g, _ := newGraph(seed)
+		r.Engine.Post(circuit.Exits(g), sat.True)
+		if r.Engine.Core().Propagate(nil) == sat.Unsatisfiable {
+			refuted++
+			continue
+		}
+		follows := func(from, to int) bool { return r.Engine.Domains().Contains(g.Next[from], g.First+int64(to)) }
+		for start := range g.Next {
+			reached := []int{start}
+			for k := 0; k < len(reached); k++ {
+				for to := range g.Next {
+					if follows(reached[k], to) && !slices.Contains(reached, to) {
+						reached = append(reached, to)
+					}
+				}
+			}
+			for goal := range g.Next {
+				require.True(t, follows(start, start) || follows(goal, goal) || slices.Contains(reached, goal), "seed %d", seed)
+			}
+		}
+	}
+	require.Positive(t, refuted)
 }

@@ -170,3 +170,32 @@ func TestEveryDetectablePrecedenceIsUsed(t *testing.T) {
 		}
 	}
 }
+
+func TestEnergyLeavesNoWindowThatItsTasksOverload(t *testing.T) {
+	refuted := 0
+	for seed := range 10 * *rounds {
+		r := newResource(seed, 1+int64(seed%3))
+		d := r.Engine.Domains()
+		h, _ := schedule.Energy(d, r.tasks, r.capacity, r.OneIn(2))
+		if r.Engine.Post(h, sat.True); r.Engine.Core().Propagate(nil) == sat.Unsatisfiable {
+			refuted++
+			continue
+		}
+		deadline := func(t schedule.Task) int64 { return d.Max(t.Start) + d.Min(t.Duration) }
+		opens := func(t schedule.Task) bool { return !d.IsFixed(t.Start) && d.Min(t.Duration)*d.Min(t.Demand) > 0 }
+		for _, first := range r.tasks {
+			for _, last := range r.tasks {
+				start, end, work := d.Min(first.Start), deadline(last), int64(0)
+				for _, task := range r.tasks {
+					if d.Min(task.Start) >= start && deadline(task) <= end {
+						work += d.Min(task.Duration) * d.Min(task.Demand)
+					}
+				}
+				if opens(first) && opens(last) && start < end {
+					require.LessOrEqual(t, work, d.Max(r.capacity)*(end-start), "seed %d", seed)
+				}
+			}
+		}
+	}
+	require.Positive(t, refuted)
+}
