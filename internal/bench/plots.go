@@ -166,7 +166,7 @@ func render(p *plot.Plot, width, height vg.Length) (chart, error) {
 	canvas := vgsvg.New(width+beside+margin, height)
 	// The legend needs a background of its own, or a dark page would hide it.
 	canvas.SetColor(color.White)
-	canvas.Fill(draw.New(canvas).Rectangle.Path())
+	canvas.Fill(draw.New(canvas).Path())
 	p.Draw(draw.Crop(draw.New(canvas), margin, -2*margin-beside, margin, -margin))
 	legend.Draw(draw.Crop(draw.New(canvas), width, 0, 0, -5*margin))
 	var svg bytes.Buffer

@@ -13,37 +13,12 @@ import (
 	"fmt"
 	"io"
 	"net"
-	"net/url"
-	"strings"
 	"sync/atomic"
 	"time"
 
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 )
-
-// Secret is a token, or a user and a password.
-type Secret struct{ Token, User, Password string }
-
-func (s Secret) check() error {
-	switch {
-	case (s.User == "") != (s.Password == ""):
-		return errors.New("a user needs a password, and a password a user")
-	case s.User != "" && s.Token != "":
-		return errors.New("give a token, or a user and a password, but not both")
-	}
-	return nil
-}
-
-// Access says how to reach a server.
-type Access struct {
-	// URLs is one URL, or several with commas between them.
-	URLs string
-	Secret
-	// CredsFile holds a user's JWT and seed. The other files are PEM: the authority that signed the
-	// server's certificate, and the client's own certificate and key.
-	CredsFile, CAFile, CertFile, KeyFile string
-}
 
 // Conn is a connection to a server. It outlasts the server's restarts.
 type Conn struct {
@@ -154,76 +129,5 @@ func (c *Conn) options(a Access) ([]nats.Option, error) {
 	return options, nil
 }
 
-// withoutSecrets returns URLs as they may be printed. It refuses any in which a piece of a secret
-// could pass for a host, and its error repeats nothing of them.
-func withoutSecrets(urls string) (string, error) {
-	var shown []string
-	for text := range strings.SplitSeq(urls, ",") {
-		if !strings.Contains(text, "://") && !strings.Contains(urls, "@") {
-			text = "nats://" + text
-		}
-		u, err := url.Parse(strings.TrimSpace(text))
-		if err != nil || u.Hostname() == "" || strings.Contains(u.Path+u.RawQuery+u.Fragment, "@") {
-			return "", errors.New("the NATS URL should look like nats://host:4222 or tls://user:password@host:4222, with marks in a password percent-encoded")
-		}
-		shown = append(shown, u.Scheme+"://"+u.Host)
-	}
-	return strings.Join(shown, ","), nil
-}
-
 // Close ends the connection.
 func (c *Conn) Close() { c.nats.Close() }
-
-// persist makes a request until it succeeds, fails for good or the context ends. It must be one that
-// can be made twice.
-func (c *Conn) persist(ctx context.Context, request func(context.Context) error) error {
-	for timeout := firstTimeout; ; {
-		reconnects := c.nats.Stats().Reconnects
-		attempt, cancel := context.WithTimeout(ctx, timeout)
-		err := request(attempt)
-		if attempt.Err() != nil {
-			// Perhaps it is a large object on a slow line.
-			timeout *= 2
-		}
-		cancel()
-		// What a server says as it goes down is not its last word.
-		steady := c.nats.IsConnected() && c.nats.Stats().Reconnects == reconnects
-		switch {
-		case err == nil || steady && isLasting(err):
-			return err
-		case c.nats.IsClosed():
-			return errors.Join(nats.ErrConnectionClosed, c.nats.LastError())
-		case !pause(ctx, retryPause):
-			return ctx.Err()
-		case steady:
-			c.complain(err)
-		}
-	}
-}
-
-func isLasting(err error) bool {
-	const unavailable = 503
-	if refusal, ok := errors.AsType[*jetstream.APIError](err); ok {
-		// The consumer is missing for a moment while a client renews the queue.
-		return refusal.Code != unavailable && refusal.ErrorCode != jetstream.JSErrCodeConsumerNotFound
-	}
-	return errors.Is(err, errJobGone) || errors.Is(err, jetstream.ErrObjectNotFound) || errors.Is(err, jetstream.ErrBucketNotFound)
-}
-
-// complain reports a passing fault, but not often.
-func (c *Conn) complain(err error) {
-	const quietSeconds = 10
-	if now, last := time.Now().Unix(), c.lastComplaint.Load(); now-last >= quietSeconds && c.lastComplaint.CompareAndSwap(last, now) {
-		c.notify(fmt.Sprintf("%s: %v", c.Address, err))
-	}
-}
-
-// pause waits, and returns false if the context ends first.
-func pause(ctx context.Context, d time.Duration) bool {
-	select {
-	case <-ctx.Done():
-		return false
-	case <-time.After(d):
-		return ctx.Err() == nil
-	}
-}

@@ -151,18 +151,3 @@ func (l *lowering) countOf(c counting, counted int64) (terms, error) {
 	}
 	return t, nil
 }
-
-func (l *lowering) addTree(f model.CostTree) error {
-	scope := l.scope(f.Parents)
-	parents := make([][]int32, len(scope))
-	for i, id := range scope {
-		for _, value := range l.all[id].Values {
-			if value < 0 || value >= int64(len(scope)) {
-				value = -1
-			}
-			parents[i] = append(parents[i], int32(value))
-		}
-	}
-	l.addFilter(scope, filter.NewTree(parents))
-	return nil
-}
