@@ -28,11 +28,15 @@ func compressions() []compression {
 		{"gzip", ".gz", "\x1f\x8b", func(r io.Reader) (io.Reader, error) { return gzip.NewReader(r) }},
 		{"xz", ".xz", "\xfd7zXZ\x00", openXZ},
 		{"bzip2", ".bz2", "BZh", func(r io.Reader) (io.Reader, error) { return bzip2.NewReader(r), nil }},
-		{"zstd", ".zst", "\x28\xb5\x2f\xfd", func(r io.Reader) (io.Reader, error) {
-			// Without concurrency the decoder starts no goroutine, and needs no closing.
-			return zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindow))
-		}},
+		{"zstd", ".zst", "\x28\xb5\x2f\xfd", openZstd},
+		// pzstd starts with a frame that is to be skipped.
+		{"zstd", ".zst", "\x50\x2a\x4d\x18", openZstd},
 	}
+}
+
+func openZstd(r io.Reader) (io.Reader, error) {
+	// Without concurrency the decoder starts no goroutine, and needs no closing.
+	return zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindow))
 }
 
 // decompress goes by the first bytes, never by the name, which downloads often get wrong.

@@ -60,6 +60,7 @@ func TestEveryFormGivesTheCleanText(t *testing.T) {
 	windows := encoded(t, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), crlf)
 	forms := archives(t)
 	forms["clean"] = clean
+	forms["pzstd"] = "\x50\x2a\x4d\x18\x04\x00\x00\x00size" + forms["zstd"]
 	forms["mark"] = "\ufeff" + clean
 	forms["crlf"] = crlf
 	forms["cr"] = strings.ReplaceAll(clean, "\n", "\r")
