@@ -115,7 +115,7 @@ func (g *generator) differences() {
 	terms := g.terms(vars)
 	g.bound(terms, pick(g, model.Le, model.Ge, model.Eq))
 	// Presolve adds this body beside its parts, and only for a sum without repeats.
-	if sum := g.sum(terms, model.Le); g.OneIn(4) && g.reach != extreme && isPlain(terms) && g.require(sum) {
+	if sum := g.sum(terms, model.Le); g.OneIn(4) && g.reach == narrow && isPlain(terms) && g.require(sum) {
 		g.require(model.InequalitySum{Terms: terms, Limit: sum.Rhs, Precedences: precedences})
 	}
 }

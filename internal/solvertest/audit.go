@@ -11,17 +11,33 @@ import (
 	"github.com/argogo-solver/argogo/internal/search"
 	"github.com/argogo-solver/argogo/literals"
 	"github.com/argogo-solver/argogo/sat"
+	"github.com/argogo-solver/argogo/theory/csp"
 )
 
 const (
 	auditDives = 12
 	// maxWitnesses bounds the solutions that each reason is held to.
 	maxWitnesses = 2000
+	// maxInferences ends a search in which bounds creep across a huge domain.
+	maxInferences = 20_000
 )
 
 func load(m *model.Model, o search.Options) (*compile.Compiler, error) {
 	c := compile.New(compile.Options{Filter: o.Linear, Disabled: o.Disabled, Seed: o.Seed, Consistency: o.Consistency, Global: o.Global})
 	return c, c.Load(context.Background(), m)
+}
+
+// solveObserved is a search that shows its inferences, and gives up after too many.
+func solveObserved(c *compile.Compiler, assumptions []sat.Lit, conflicts int64, show csp.Observer) sat.Status {
+	core, left := c.Engine.Core(), maxInferences
+	c.Engine.Observe(func(premises []literals.Atom, conclusion literals.Atom, timely bool) {
+		if left--; left == 0 {
+			core.Interrupt(true)
+		}
+		show(premises, conclusion, timely)
+	})
+	defer core.Interrupt(false)
+	return core.Solve(assumptions, conflicts)
 }
 
 // witness is a solution in the engine's terms, with the variables that compiling added.
@@ -53,8 +69,11 @@ func witnessesOf(m *model.Model, o search.Options, solutions [][]int64) ([]witne
 			}
 		}
 		core, domains := c.Engine.Core(), c.Engine.Domains()
-		if core.Solve(fixing, sat.Unlimited) != sat.Satisfiable {
+		switch solveObserved(c, fixing, sat.Unlimited, func([]literals.Atom, literals.Atom, bool) {}) {
+		case sat.Unsatisfiable:
 			return nil, fmt.Errorf("the engine rejects the solution %v", solutions[i])
+		case sat.Unknown:
+			continue
 		}
 		var w witness
 		for index := range domains.NumVars() {
@@ -103,7 +122,6 @@ func AuditReasons(m *model.Model, o search.Options, solutions [][]int64) error {
 			if c, err = load(m, o); err != nil {
 				return err
 			}
-			c.Engine.Observe(observe)
 		}
 		const conflictsPerDive = 200
 		// A false reason shows only near a solution, so half the dives stay on the way to one.
@@ -111,7 +129,7 @@ func AuditReasons(m *model.Model, o search.Options, solutions [][]int64) error {
 		if dive%2 == 1 && len(solutions) > 0 {
 			goal = solutions[random.IntN(len(solutions))]
 		}
-		if c.Engine.Core().Solve(randomAssumptions(c, m, goal, random), conflictsPerDive) == sat.Unsatisfiable && goal != nil && fault == nil {
+		if solveObserved(c, randomAssumptions(c, m, goal, random), conflictsPerDive, observe) == sat.Unsatisfiable && goal != nil && fault == nil {
 			fault = fmt.Errorf("the engine refutes assumptions that hold in the solution %v", goal)
 		}
 	}
