@@ -2,6 +2,7 @@ package fused
 
 import (
 	"github.com/argogo-solver/argogo/explain"
+	"github.com/argogo-solver/argogo/internal/ranking"
 	"github.com/argogo-solver/argogo/literals"
 	"github.com/argogo-solver/argogo/sat"
 	"github.com/argogo-solver/argogo/theory/csp"
@@ -85,7 +86,7 @@ type inequalitySum struct {
 	// nodes starts with the terms' variables.
 	nodes    []node
 	visit    uint64
-	frontier frontier
+	frontier ranking.Heap
 	resting  []explain.Term
 }
 
@@ -145,26 +146,26 @@ func (h *inequalitySum) startAt(source int32) {
 	h.visit++
 	n := &h.nodes[source]
 	n.visit, n.play, n.parent, n.guard, n.pushed = h.visit, 0, source, sat.True, false
-	h.frontier = append(h.frontier[:0], reached{0, source})
+	h.frontier = append(h.frontier[:0], ranking.Entry{Index: source})
 }
 
 // next is a step of Dijkstra's algorithm over the nodes whose play is below rise. It returns nil at the end.
 func (h *inequalitySum) next(d snapshot, rise int64) *node {
 	for len(h.frontier) > 0 {
-		r := h.frontier.pop()
-		n := &h.nodes[r.node]
-		if r.play > n.play {
+		r := h.frontier.Pop()
+		n := &h.nodes[r.Index]
+		if r.Key > n.play {
 			continue
 		}
-		if r.play >= rise {
+		if r.Key >= rise {
 			break
 		}
 		for _, a := range n.arcs {
 			to := &h.nodes[a.other]
-			play := r.play + max(0, to.least-n.least-a.gap)
+			play := r.Key + max(0, to.least-n.least-a.gap)
 			if play < rise && (to.visit != h.visit || play < to.play) && (a.guard == sat.True || d.IsTrue(a.guard)) {
-				to.visit, to.play, to.parent, to.guard, to.pushed = h.visit, play, r.node, a.guard, false
-				h.frontier.push(reached{play, a.other})
+				to.visit, to.play, to.parent, to.guard, to.pushed = h.visit, play, r.Index, a.guard, false
+				h.frontier.Push(ranking.Entry{Key: play, Index: a.other})
 			}
 		}
 		return n
