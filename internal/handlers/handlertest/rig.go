@@ -29,12 +29,17 @@ func New(seed uint64) *Rig {
 }
 
 // NewVar adds a variable to both, a wide one now and then.
-func (r *Rig) NewVar(d model.Domain) model.Var {
+func (r *Rig) NewVar(d model.Domain) model.Var { return r.newVar(d, !r.OneIn(3)) }
+
+// NewDenseVar is NewVar for a handler that takes no wide variable.
+func (r *Rig) NewDenseVar(d model.Domain) model.Var { return r.newVar(d, true) }
+
+func (r *Rig) newVar(d model.Domain, dense bool) model.Var {
 	var values []literals.Interval
 	for _, in := range d {
 		values = append(values, literals.Interval(in))
 	}
-	r.Engine.NewVar(values, !r.OneIn(3))
+	r.Engine.NewVar(values, dense)
 	return r.Model.NewVar("", d)
 }
 
