@@ -118,3 +118,15 @@ func TestCancelledCallCanBeRepeated(t *testing.T) {
 	require.NoError(t, err)
 	require.Equal(t, search.Feasible, result.Status)
 }
+
+func TestEveryValueChoiceFixesAWideVariableSoon(t *testing.T) {
+	for choice := model.MinValueFirst; choice <= model.ExcludeRandom; choice++ {
+		m, vars := withVars(1, model.Range(0, 1<<20))
+		m.Strategy.Branchings = []model.Branching{{Vars: vars, Split: choice}}
+		result := solve(t, m, search.Options{Strategy: search.FollowStrategy})
+		require.Less(t, result.Stats.Decisions, int64(2000), choice)
+		if last, known := map[model.ValueChoice]int64{model.ExcludeMin: 1 << 20, model.ExcludeMax: 0}[choice]; known {
+			require.Equal(t, last, result.Values[vars[0]])
+		}
+	}
+}

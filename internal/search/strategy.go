@@ -124,11 +124,29 @@ func (b *strategy) rank(pick model.VarChoice, v strategyVar) float64 {
 	return b.solver.random.Float64()
 }
 
+// maxExcluded is the widest range from which values are excluded one by one. That takes a decision for
+// each, and meets no conflict that would cut it short.
+const maxExcluded = 1024
+
+// halving replaces a choice that excludes one value by one that excludes the half that holds it.
+func halving(choice model.ValueChoice) model.ValueChoice {
+	switch choice {
+	case model.ExcludeMin, model.ExcludeMedian:
+		return model.UpperHalf
+	case model.ExcludeMax, model.ExcludeRandom:
+		return model.LowerHalf
+	}
+	return choice
+}
+
 func (b *strategy) split(choice model.ValueChoice, x literals.Var) literals.Atom {
 	d := b.domains
 	lo, hi := d.Min(x), d.Max(x)
 	middle := lo + (hi-lo)/2
 	atom := func(op literals.Op, v int64) literals.Atom { return literals.Atom{Var: x, Op: op, Value: v} }
+	if !d.IsDense(x) && hi-lo > maxExcluded {
+		choice = halving(choice)
+	}
 	switch choice {
 	case model.MinValueFirst:
 		return atom(literals.Le, lo)
