@@ -5,6 +5,7 @@ import (
 
 	"github.com/argogo-solver/argogo/internal/cost/costtest"
 	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/internal/solvertest"
 )
 
 // These generators each make a whole model: one that takes thousands of conflicts, or one that a
@@ -13,10 +14,51 @@ import (
 // large draws a model that takes restarts, the deletion of clauses and the techniques that start late.
 func (g *generator) large() {
 	g.base, g.span, g.longest = 0, 6, 10
-	pick(g, g.knots, g.weightedSquare, g.marketSplit,
+	pick(g, g.knots, g.weightedSquare, g.weightedSquare, g.marketSplit, g.longLine,
 		func() { g.scheduleOf(pick(g, 14, 24, 70)); g.differences() },
 		func() { g.tourOf(12 + g.IntN(8)) },
 	)()
+}
+
+// longLine has sums over more distinct variables than a machine word has bits.
+func (g *generator) longLine() {
+	for _, value := range g.Perm(80)[:70] {
+		g.newVar(model.Range(int64(value)-g.Between(0, 9), int64(value)+g.Between(0, 9)), int64(value))
+	}
+	g.require(model.AllDifferent{Views: model.Views(g.pool)})
+	for range 2 {
+		g.bound(g.terms(g.pool), pick(g, model.Eq, model.Le))
+	}
+}
+
+// blocks adds up the objectives of many unrelated small models. Plain search is slow to prove that
+// optimum, while enumerating each block plants it.
+// Hints lead near it, so that search soon stalls.
+func (g *generator) blocks() {
+	var total []model.Term
+	for range 30 + g.IntN(30) {
+		g.pool, g.room, g.firstShared = nil, 6, len(g.few)
+		first := len(g.Constraints)
+		g.sumsOverDistinct()
+		pick(g, g.loneSum, g.countedSum, g.differences, g.lookup)()
+		terms := mapped(g.pool, func(v model.Var) model.Term { return model.Term{Coef: g.sign() * g.Between(1, 5), Var: v} })
+		domains := slices.Concat(mapped(g.planted[:g.firstShared], func(v int64) model.Domain { return model.Values(v) }), g.few[g.firstShared:])
+		solutions, _ := solvertest.FirstSolutions(solvertest.WithDomains(&model.Model{Vars: g.problem.Vars, Constraints: g.Constraints[first:]}, domains), 3000, 3000)
+		hinted := g.planted
+		for _, values := range solutions {
+			if (model.Expr{Terms: terms}).Eval(values).Cmp(g.plantedSum(terms)) < 0 {
+				g.planted = values
+			}
+		}
+		if !g.OneIn(20) {
+			hinted = g.planted
+		}
+		for _, v := range g.pool {
+			g.Hints = append(g.Hints, model.Hint{Var: v, Value: hinted[v]})
+		}
+		total = append(total, terms...)
+	}
+	g.problem.Objectives = []model.Objective{{Expr: model.Expr{Terms: total}}}
 }
 
 // knots puts random clauses over conditions on integers, and other pieces over the same variables.
@@ -143,7 +185,7 @@ func (g *generator) network(count, groups int) {
 		panic(err)
 	}
 	g.few, g.planted = append(g.few, g.problem.Vars[total].Domain), append(g.planted, model.CostNetwork{Functions: all}.Cost(g.planted))
-	g.cost = total
+	g.cost, g.problem.Objectives = total, []model.Objective{{Expr: model.Expr{Terms: []model.Term{{Coef: 1, Var: total}}}}}
 }
 
 func (g *generator) smallNetwork() { g.network(1+g.IntN(5), 1) }

@@ -49,6 +49,8 @@ type generator struct {
 	accepts func(*problem, model.Constraint) bool
 	// pool has the variables that pieces share.
 	pool []model.Var
+	// firstShared is the first variable that new pieces may use.
+	firstShared int
 	// room is the logarithm of the factor by which new variables may still multiply the assignments.
 	room float64
 	// span is about the number of values of a new variable, and base about the least.
@@ -172,7 +174,7 @@ func (p *problem) isBoolean(v model.Var) bool {
 // literal returns one with the given planted value. An old one ties constraints together.
 func (g *generator) literal(planted bool) model.Lit {
 	v := model.Var(g.IntN(len(g.few)))
-	if !g.isBoolean(v) {
+	if !g.isBoolean(v) || int(v) < g.firstShared {
 		v = g.newVar(model.Range(0, 1), g.Between(0, 1))
 	}
 	return v.Lit() ^ model.Lit(g.planted[v]^oneIf(planted))

@@ -30,9 +30,7 @@ func (g *generator) drawOptions() search.Options {
 // drawQuestion draws one that the front end can put. Listing needs a model with few solutions.
 func (g *generator) drawQuestion(m model.Model, front solver, fewSolutions bool) question {
 	q, vars := question{Model: &m}, solvertest.AllVars(&m)
-	if g.cost != model.One {
-		m.Objectives = []model.Objective{{Expr: model.Expr{Terms: []model.Term{{Coef: 1, Var: g.cost}}}}}
-	}
+	m.Objectives, m.Hints = g.problem.Objectives, slices.Clip(g.Hints)
 	if front.objectives > 0 && g.OneIn(3) {
 		for _, v := range g.Some(vars, 1+g.IntN(4)) {
 			if g.isBoolean(v) {
@@ -47,7 +45,7 @@ func (g *generator) drawQuestion(m model.Model, front solver, fewSolutions bool)
 		if q.projection, m.Objectives = vars, nil; front.interactive && g.OneIn(3) {
 			q.projection = g.Some(vars, 1+g.IntN(4))
 		}
-	case front.objectives > 0 && g.cost == model.One && !g.OneIn(4):
+	case front.objectives > 0 && m.Objectives == nil && !g.OneIn(4):
 		for range 1 + g.IntN(front.objectives) {
 			if o := g.drawObjective(vars); front.interactive || g.fitsValues(o) {
 				m.Objectives = append(m.Objectives, o)

@@ -59,6 +59,7 @@ func routes() []route {
 		small        = family{name: "small", draw: (*generator).small}
 		medium       = family{name: "medium", draw: (*generator).medium}
 		spacious     = family{name: "spacious", draw: (*generator).spacious}
+		blocks       = family{name: "blocks", draw: (*generator).blocks, narrowOnly: true}
 		large        = family{name: "large", draw: (*generator).large, narrowOnly: true}
 		smallNetwork = family{name: "small network", draw: (*generator).smallNetwork, narrowOnly: true}
 		largeNetwork = family{name: "large network", draw: (*generator).largeNetwork, narrowOnly: true}
@@ -84,7 +85,7 @@ func routes() []route {
 		cadical  = solver{name: "CaDiCaL", ask: (*trial).askCaDiCaL, programs: []string{"cadical"}}
 	)
 	return []route{
-		{361, small, backend, none}, {40, medium, backend, none}, {4, medium, backend, z3}, {3, large, backend, none},
+		{359, small, backend, none}, {40, medium, backend, none}, {4, medium, backend, z3}, {4, large, backend, none}, {1, blocks, backend, none},
 		{12, spacious, backend, none}, {4, spacious, smtlib, none}, {3, spacious, smtlib, z3}, {3, spacious, library, none},
 		{2, small, cluster, none}, {1, medium, cluster, none},
 		{120, small, library, none}, {8, medium, library, none},

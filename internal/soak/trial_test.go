@@ -117,11 +117,30 @@ func (t *trial) examine(m model.Model, last bool) error {
 	}
 	t.tally.note("outcome", choose(len(known) > 0, "has a solution", "has none"))
 	t.tally.note("check", choose(complete, "enumerated in full", "held to the known solutions"))
+	if err := t.checkRootDomains(&m, known); err != nil {
+		return err
+	}
 	if len(known) == 0 || slices.ContainsFunc(m.Vars, func(v model.Variable) bool { return !v.Domain.Bounded() }) {
 		return nil
 	}
 	t.tally.note("check", "reasons audited")
 	return solvertest.AuditReasons(&m, t.options, known)
+}
+
+// checkRootDomains requires what "argogo propagate" prints to hold the known solutions.
+func (t *trial) checkRootDomains(m *model.Model, known [][]int64) error {
+	if len(known) == 0 || t.hasHugeNumbers() {
+		return nil
+	}
+	ctx, cancel := context.WithTimeout(context.Background(), patience)
+	defer cancel()
+	domains, feasible, err := search.RootDomains(ctx, m, t.options)
+	for i := 0; i < len(known) && err == nil; i++ {
+		if !feasible || solvertest.WithDomains(&model.Model{Vars: m.Vars}, domains).Check(known[i]) != nil {
+			err = fmt.Errorf("the root domains %v lack %v", domains, known[i])
+		}
+	}
+	return err
 }
 
 // gather returns the answer of the front end first, and then the other opinions.
