@@ -86,8 +86,10 @@ func (g *generator) drawSearch(m *model.Model, vars []model.Var) {
 			Pick:  model.VarChoice(g.IntN(int(model.RandomOrder) + 1)),
 			Split: model.ValueChoice(g.IntN(int(model.ExcludeRandom) + 1)),
 		}
-		// To exclude one value at a time takes as long as the domain is wide.
-		b.Vars = slices.DeleteFunc(b.Vars, func(v model.Var) bool { return b.Split >= model.ExcludeMin && m.Vars[v].Domain.Size() > 100 })
+		// To try or to exclude one value at a time takes as long as the domain is wide.
+		b.Vars = slices.DeleteFunc(b.Vars, func(v model.Var) bool {
+			return v == g.cost || b.Split >= model.ExcludeMin && m.Vars[v].Domain.Size() > 100
+		})
 		m.Strategy.Branchings = append(m.Strategy.Branchings, b)
 	}
 	m.Strategy.Restart = model.Restart{Kind: model.RestartKind(g.IntN(int(model.LubyRestarts) + 1)), Scale: g.Between(1, 50), Base: 1.5}
