@@ -82,6 +82,10 @@ func (s *session) checkSat(ctx context.Context, assumptions []script.Phrase) err
 	if err != nil {
 		return err
 	}
+	// Fewer assertions can still prove unsat, but their solution is none of the script.
+	if a.solution != nil && len(s.omissions.items) > 0 {
+		a = &answer{verdict: unknown, reason: script.QuoteString("an assertion was left out: " + s.omissions.items[0])}
+	}
 	s.answer, a.assumptions, a.took, a.stats = a, assumptions, time.Since(start), s.stats
 	s.printf("%s\n", a.verdict)
 	switch {

@@ -65,6 +65,10 @@ func RunStream(ctx context.Context, name string, in io.Reader, j job.Job) error 
 			return err
 		case err != nil:
 			s.refuse(err.Error())
+			if parser.Omitted() {
+				s.omissions.add(s.level, err.Error())
+				s.answer = nil
+			}
 			if firstFault == nil {
 				firstFault = err
 			}

@@ -145,6 +145,32 @@ func TestPipeIsAnsweredAtOnceAndOutlivesFaults(t *testing.T) {
 	require.EqualError(t, <-done, "pipe:2:44: z is not declared")
 }
 
+func TestAPipeGivesNoSatWithoutAnAssertionThatIsBeyondUs(t *testing.T) {
+	const withReal = "(declare-const r Real)"
+	for text, want := range map[string]string{
+		withReal + "(check-sat)":                                               "sat",
+		withReal + "(assert (< r r)) (check-sat)":                              "unknown",
+		withReal + "(assert (< r r)) (assert false) (check-sat)":               "unsat",
+		withReal + "(push 1) (assert (< r r)) (check-sat) (pop 1) (check-sat)": "unknown sat",
+		withReal + "(assert (< r r)) (reset) (assert z) (check-sat)":           "sat",
+		withReal + "(minimize r) (check-sat)":                                  "unknown",
+		"(assert (forall ((x Int)) (> x 0))) (check-sat)":                      "unknown",
+		"(declare-fun f (Int) Int) (assert (< (f 0) (f 0))) (check-sat)":       "unknown",
+		`(assert (= (str.len "a") 2)) (check-sat)`:                             "unknown",
+		"(assert misspelt) (check-sat)":                                        "sat",
+	} {
+		var out strings.Builder
+		require.Error(t, RunStream(t.Context(), "pipe", strings.NewReader(text), job.Job{Out: &out, NewBackend: solve.New}))
+		var verdicts []string
+		for line := range strings.Lines(out.String()) {
+			if !strings.HasPrefix(line, "(error") {
+				verdicts = append(verdicts, strings.TrimSpace(line))
+			}
+		}
+		require.Equal(t, want, strings.Join(verdicts, " "), text)
+	}
+}
+
 // meddler changes the results of a solver.
 type meddler struct {
 	search.Backend

@@ -46,6 +46,8 @@ type stack struct {
 	labels    scoped[script.Label]
 	// assertions holds the Assert commands, and wishes those for objectives and soft assertions.
 	assertions, wishes scoped[*script.Command]
+	// omissions holds the errors of assertions that are valid for all we know, but beyond us.
+	omissions scoped[string]
 }
 
 // apply carries out what a command does to the stack.
@@ -80,6 +82,7 @@ func (s *stack) popTo(level int) {
 	s.labels.popTo(level)
 	s.assertions.popTo(level)
 	s.wishes.popTo(level)
+	s.omissions.popTo(level)
 }
 
 func formulasOf(assertions []*script.Command) []term.ID {

@@ -187,7 +187,7 @@ func (p *Parser) indexedFunction(name string, at int) builtin {
 	case "pbeq":
 		return p.pseudoBoolean(equals, true)
 	}
-	failAt(at, "indexed function %s is not supported", shorten([]byte(name)))
+	failBeyond(at, "indexed function %s is not supported", shorten([]byte(name)))
 	return builtin{}
 }
 

@@ -25,10 +25,16 @@ const (
 type fault struct {
 	offset  int
 	message string
+	// beyond says that the script may be valid, and asks for more than we support.
+	beyond bool
 }
 
 func failAt(offset int, format string, args ...any) {
-	panic(fault{offset, fmt.Sprintf(format, args...)})
+	panic(fault{offset, fmt.Sprintf(format, args...), false})
+}
+
+func failBeyond(offset int, format string, args ...any) {
+	panic(fault{offset, fmt.Sprintf(format, args...), true})
 }
 
 // lexer holds one token of lookahead.
@@ -131,7 +137,7 @@ func (l *lexer) advance() {
 	case c == '(':
 		l.kind = openToken
 		if l.depth++; l.depth > MaxDepth {
-			failAt(at, "brackets are nested more than %d deep", MaxDepth)
+			failBeyond(at, "brackets are nested more than %d deep", MaxDepth)
 		}
 	case c == ')':
 		l.kind = closeToken

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"slices"
 	"strconv"
 
 	"github.com/argogo-solver/argogo/internal/number"
@@ -31,6 +32,8 @@ type Parser struct {
 	// label is the last name given, to the term that starts at labelStart.
 	label      string
 	labelStart int
+	// metBeyond says that a command was refused for no fault of the script, so later ones may lack names.
+	metBeyond bool
 }
 
 // NewParser returns a parser with nothing declared and nothing to read.
@@ -70,6 +73,7 @@ func (p *Parser) ReadUntil(file *source.File, last Kind) ([]Command, error) {
 // Next returns the next command, or io.EOF, or a *source.Error. A command that fails declares
 // nothing, and Feed must follow it.
 func (p *Parser) Next() (c Command, err error) {
+	p.command = Command{}
 	err = p.attempt(func() {
 		if p.advance(); p.kind != endToken {
 			c = p.parseCommand()
@@ -81,6 +85,12 @@ func (p *Parser) Next() (c Command, err error) {
 	return c, err
 }
 
+// Omitted reports whether the command that has just failed may be a valid part of the problem, which
+// another solver would have taken in.
+func (p *Parser) Omitted() bool {
+	return p.metBeyond && slices.Contains([]Kind{Assert, AssertSoft, Minimize, Maximize}, p.command.Kind)
+}
+
 // attempt runs a part of the parser, and turns its fault into an error.
 func (p *Parser) attempt(parse func()) (err error) {
 	declarations := len(p.declarations)
@@ -90,7 +100,7 @@ func (p *Parser) attempt(parse func()) (err error) {
 		case fault:
 			p.unbind(0)
 			p.undeclare(declarations)
-			p.operands, p.pending = nil, nil
+			p.operands, p.pending, p.metBeyond = nil, nil, p.metBeyond || f.beyond
 			line, column := p.file.Position(f.offset)
 			if line == 1 {
 				column += p.firstColumn - 1
@@ -136,7 +146,7 @@ func (p *Parser) changeScope() {
 	case ResetAssertions:
 		p.retire()
 	case Reset:
-		p.scope, p.store, p.global = newScope(), term.NewStore(), false
+		p.scope, p.store, p.global, p.metBeyond = newScope(), term.NewStore(), false, false
 		p.details().Store = p.store
 	case SetOption:
 		if c.Name == ":global-declarations" && (c.Value == "true" || c.Value == "false") {
