@@ -13,6 +13,7 @@ import (
 )
 
 // equation is an unconditional sum(terms) = total, kept to be seen together with the others.
+// No variable stands twice.
 type equation struct {
 	terms []explain.Term
 	total int64
@@ -37,7 +38,9 @@ func (c *Compiler) notePermutation(views []handlers.View, lo, hi int64) {
 		}
 		e.terms, e.total = append(e.terms, Term(v.Scale, v.Var)), e.total-v.Offset
 	}
-	c.equations = append(c.equations, e)
+	if e.terms, _ = mergeRepeats(e.terms); len(e.terms) > 0 {
+		c.equations = append(c.equations, e)
+	}
 }
 
 // smallSystems groups equations, and leaves out the systems that have too many variables to reduce.
