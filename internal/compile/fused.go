@@ -59,8 +59,13 @@ func (c *Compiler) postInequalitySum(b model.InequalitySum, extra []explain.Term
 		precedences[i] = fused.Precedence{Before: ends[0].Var, After: ends[1].Var, Gap: p.Gap, Guard: c.Lit(p.If)}
 	}
 	terms := append(c.terms(b.Terms), extra...)
+	merged, mergedFit := mergeRepeats(terms)
+	if len(merged) < len(terms) {
+		// Variables that presolve has merged, or fixed to one value, are one in the engine.
+		terms = merged
+	}
 	c.Engine.ToRoot()
-	if h, fits := fused.InequalitySum(c.domains, terms, b.Limit, precedences); fits {
+	if h, fits := fused.InequalitySum(c.domains, terms, b.Limit, precedences); fits && mergedFit {
 		c.postFused(h, inequalitySumReward, guard)
 	} else {
 		c.refuse("its sum could overflow")

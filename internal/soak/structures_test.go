@@ -252,9 +252,12 @@ func (g *generator) pairOfSums() {
 	}), pick(g, model.Le, model.Le, model.Eq))
 }
 
-// norm is refused for variables that lack bounds, so it takes only those declared with few values.
+// norm is refused where a power of a bound overflows, so only an extreme model gives it large ones.
 func (g *generator) norm() {
-	vars := slices.DeleteFunc(g.variables(g.length()), func(v model.Var) bool { return !slices.Equal(g.few[v], g.problem.Vars[v].Domain) })
+	vars := slices.DeleteFunc(g.variables(g.length()), func(v model.Var) bool {
+		d := g.problem.Vars[v].Domain
+		return !slices.Equal(g.few[v], d) || g.reach != extreme && max(d.Max(), -d.Min()) > 10_000
+	})
 	total, power := g.plantedSum(mapped(vars, func(v model.Var) model.Term { return model.Term{Coef: 1, Var: v} })), g.Between(1, 3)
 	if len(vars) == 0 || total.CmpAbs(big.NewInt(model.MaxValue)) > 0 {
 		return
