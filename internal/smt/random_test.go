@@ -70,7 +70,10 @@ func TestCountsAgreeWithEvaluation(t *testing.T) {
 		text := randomDeclarations + assertAll(formulas...)
 		got, err := tryRun(time.Minute, text, job.Job{Count: true})
 		require.NoError(t, err, text)
-		if !g.large || !strings.HasPrefix(got, "unknown") {
+		var least int
+		if _, err := fmt.Sscanf(got, "at least %d", &least); err == nil && g.large {
+			require.LessOrEqual(t, least, want, "seed %d\n%s", seed, text)
+		} else {
 			require.Equal(t, fmt.Sprintln(want), got, "seed %d\n%s", seed, text)
 		}
 	}
