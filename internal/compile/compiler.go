@@ -79,7 +79,7 @@ func New(o Options) *Compiler {
 
 // uses reports whether a technique of the default mode is on.
 func (c *Compiler) uses(t technique.Set) bool {
-	return c.options.Filter == technique.Auto && !c.options.Disabled.Has(t)
+	return c.options.Filter.Uses(t, c.options.Disabled)
 }
 
 // Load compiles what the model has gained. It returns a *model.Refusal, which is final, or the

@@ -91,7 +91,7 @@ func (p *Plan) passes() []func() {
 }
 
 // uses reports whether a technique of the default mode is on.
-func (p *Plan) uses(t technique.Set) bool { return p.filter == technique.Auto && !p.disabled.Has(t) }
+func (p *Plan) uses(t technique.Set) bool { return p.filter.Uses(t, p.disabled) }
 
 // stopped reports whether a pass should end: the context has, or the outcome is known.
 // It is cheap enough to call for each constraint.

@@ -42,7 +42,7 @@ const (
 
 // uses reports whether a technique of the default mode is on.
 func (s *Solver) uses(t technique.Set) bool {
-	return s.options.Linear == technique.Auto && !s.options.Disabled.Has(t)
+	return s.options.Linear.Uses(t, s.options.Disabled)
 }
 
 // neighbourhoodRole keeps searching neighbourhoods even when they have not paid for a while.

@@ -19,6 +19,9 @@ func filterNames() []string { return []string{"auto", "sbc", "ibc", "bel"} }
 
 func (f Filter) String() string { return filterNames()[f] }
 
+// Uses reports whether a technique of the default mode is on. The other modes use none.
+func (f Filter) Uses(t, disabled Set) bool { return f == Auto && !disabled.Has(t) }
+
 // ParseFilter returns the filter with the given name.
 func ParseFilter(name string) (Filter, error) {
 	return parseChoice[Filter]("linear filter", name, filterNames())
