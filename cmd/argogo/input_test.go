@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bytes"
 	"context"
 	"io"
 	"os/exec"
@@ -16,6 +15,8 @@ import (
 	"github.com/stretchr/testify/require"
 	"github.com/ulikunitz/xz"
 	"golang.org/x/text/encoding/unicode"
+
+	"github.com/argogo-solver/argogo/internal/source/sourcetest"
 )
 
 // sample is a small problem whose answer depends on its last line, and whose comment is not ASCII.
@@ -60,22 +61,12 @@ func (s sample) run(t *testing.T, stdin string, args ...string) outcome {
 	return inProcess(t.Context(), strings.NewReader(stdin), slices.Concat(s.command, args)...)
 }
 
-func packed[W io.WriteCloser](t *testing.T, text string, open func(io.Writer) (W, error)) string {
-	var out bytes.Buffer
-	w, err := open(&out)
-	require.NoError(t, err)
-	_, err = io.WriteString(w, text)
-	require.NoError(t, err)
-	require.NoError(t, w.Close())
-	return out.String()
-}
-
 // archives returns a text under each compression, by its suffix.
 func archives(t *testing.T, text string) map[string]string {
 	all := map[string]string{
-		".gz":  packed(t, text, func(w io.Writer) (*gzip.Writer, error) { return gzip.NewWriter(w), nil }),
-		".xz":  packed(t, text, xz.WriterConfig{DictCap: 4096}.NewWriter),
-		".zst": packed(t, text, func(w io.Writer) (*zstd.Encoder, error) { return zstd.NewWriter(w) }),
+		".gz":  sourcetest.Packed(t, text, func(w io.Writer) (*gzip.Writer, error) { return gzip.NewWriter(w), nil }),
+		".xz":  sourcetest.Packed(t, text, xz.WriterConfig{DictCap: 4096}.NewWriter),
+		".zst": sourcetest.Packed(t, text, func(w io.Writer) (*zstd.Encoder, error) { return zstd.NewWriter(w) }),
 	}
 	// Go has no bzip2 writer. The reader's own tests have a stored archive.
 	bzip2 := exec.Command("bzip2")

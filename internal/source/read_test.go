@@ -22,6 +22,8 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/argogo-solver/argogo/internal/source/sourcetest"
 )
 
 const clean = "; café\n(assert x)\n(check-sat)\n"
@@ -32,25 +34,15 @@ func encoded(t testing.TB, e encoding.Encoding, text string) string {
 	return out
 }
 
-func packed[W io.WriteCloser](t testing.TB, text string, open func(io.Writer) (W, error)) string {
-	var out bytes.Buffer
-	w, err := open(&out)
-	require.NoError(t, err)
-	_, err = io.WriteString(w, text)
-	require.NoError(t, err)
-	require.NoError(t, w.Close())
-	return out.String()
-}
-
 func newGzip(w io.Writer) (*gzip.Writer, error) { return gzip.NewWriter(w), nil }
 
 func archives(t testing.TB) map[string]string {
 	bz2, err := os.ReadFile("testdata/clean.smt2.bz2")
 	require.NoError(t, err)
 	return map[string]string{
-		"gzip":  packed(t, clean, newGzip),
-		"xz":    packed(t, clean, xz.NewWriter),
-		"zstd":  packed(t, clean, func(w io.Writer) (*zstd.Encoder, error) { return zstd.NewWriter(w) }),
+		"gzip":  sourcetest.Packed(t, clean, newGzip),
+		"xz":    sourcetest.Packed(t, clean, xz.NewWriter),
+		"zstd":  sourcetest.Packed(t, clean, func(w io.Writer) (*zstd.Encoder, error) { return zstd.NewWriter(w) }),
 		"bzip2": string(bz2),
 	}
 }
@@ -71,7 +63,7 @@ func TestEveryFormGivesTheCleanText(t *testing.T) {
 	forms["utf-16be unmarked"] = encoded(t, unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), clean)
 	forms["utf-32le"] = encoded(t, utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), clean)
 	forms["utf-32be"] = encoded(t, utf32.UTF32(utf32.BigEndian, utf32.UseBOM), clean)
-	forms["utf-16 in gzip"] = packed(t, windows, newGzip)
+	forms["utf-16 in gzip"] = sourcetest.Packed(t, windows, newGzip)
 	for name, form := range forms {
 		for _, r := range []io.Reader{strings.NewReader(form), iotest.OneByteReader(strings.NewReader(form))} {
 			f, err := Read("in", r)
@@ -108,7 +100,7 @@ func TestXZFraming(t *testing.T) {
 		{hex.EncodeToString(random), xz.WriterConfig{CheckSum: xz.CRC32}},
 		{strings.Repeat(clean, 200), xz.WriterConfig{BlockSize: 1000, DictCap: 4096, NoCheckSum: true}},
 	} {
-		one := packed(t, c.text, c.config.NewWriter)
+		one := sourcetest.Packed(t, c.text, c.config.NewWriter)
 		r, err := openXZ(strings.NewReader(one + "\x00\x00\x00\x00" + one))
 		require.NoError(t, err)
 		text, err := io.ReadAll(r)
@@ -144,7 +136,7 @@ func TestRefusals(t *testing.T) {
 	_, err := Read("in", strings.NewReader(strings.Repeat("line\n", 1000)+"ab\x00"))
 	assert.EqualError(t, err, "in:1001:3: a zero byte: this is not a text file")
 
-	bomb, err := newStream(t.Context(), "in", strings.NewReader(packed(t, strings.Repeat(" ", 3<<20), newGzip)), 2<<20)
+	bomb, err := newStream(t.Context(), "in", strings.NewReader(sourcetest.Packed(t, strings.Repeat(" ", 3<<20), newGzip)), 2<<20)
 	require.NoError(t, err)
 	_, err = bomb.ReadAll()
 	assert.ErrorContains(t, err, "larger than the limit of 2 MiB")
