@@ -33,8 +33,14 @@ func (s *Solver) resolveConflict() {
 	for _, l := range s.conflict {
 		level = max(level, s.LevelOf(l.Var()))
 	}
+	if s.tracer != nil {
+		s.traceRoot()
+		s.tracer.Conflict(s.conflict)
+	}
 	if level == 0 {
-		s.refuted = true
+		if s.refuted = true; s.tracer != nil {
+			s.tracer.Learned(nil)
+		}
 		return
 	}
 	s.Backtrack(level)
@@ -42,7 +48,9 @@ func (s *Solver) resolveConflict() {
 	s.findImplicationPoint()
 	s.minimize()
 	s.clearMarks()
-	s.clause = s.theory.Learn(s.clause)
+	if s.clause = s.theory.Learn(s.clause); s.tracer != nil {
+		s.tracer.Learned(s.clause)
+	}
 	glue := s.countLevels(s.clause)
 	s.schedule.recordGlue(glue)
 	s.order.decay(s.schedule.decay())
@@ -86,7 +94,11 @@ func (s *Solver) findImplicationPoint() {
 				continue
 			}
 		}
-		open += s.markAll(s.antecedents(l, needed))
+		reason := s.antecedents(l, needed)
+		if s.tracer != nil {
+			s.traceResolved(l, needed, reason)
+		}
+		open += s.markAll(reason)
 	}
 }
 
@@ -173,9 +185,15 @@ func (s *Solver) explainFailedAssumption(failed Lit) {
 			s.core = append(s.core, l)
 			continue
 		}
-		for _, antecedent := range s.antecedents(l, l) {
+		reason := s.antecedents(l, l)
+		if s.tracer != nil {
+			s.tracer.Used(l, l, reason)
+		}
+		for _, antecedent := range reason {
 			note(antecedent.Var())
 		}
 	}
-	s.clearMarks()
+	if s.clearMarks(); s.tracer != nil {
+		s.tracer.Failed(s.core)
+	}
 }

@@ -42,10 +42,31 @@ func learnedInfo(glue int) Lit { return Lit(glue)<<glueShift | learnedBit | 1 }
 
 func (s *Solver) addAtRoot(lits []Lit, info Lit) {
 	s.Backtrack(0)
-	open := s.scratch[:0]
+	open, needed := s.openAtRoot(lits)
+	if s.tracer != nil {
+		if s.traceRoot(); needed {
+			s.tracer.Added(lits, open)
+		} else {
+			s.tracer.Skipped()
+		}
+	}
+	switch {
+	case !needed:
+	case len(open) == 0:
+		s.refuted = true
+	case len(open) == 1:
+		s.Assign(open[0], Reason{})
+	default:
+		s.attach(open, info)
+	}
+}
+
+// openAtRoot returns a clause's unassigned literals, and false if the clause holds anyway.
+func (s *Solver) openAtRoot(lits []Lit) (open []Lit, needed bool) {
+	open = s.scratch[:0]
 	for _, l := range lits {
 		if s.IsTrue(l) {
-			return
+			return nil, false
 		}
 		if s.IsOpen(l) {
 			open = append(open, l)
@@ -56,17 +77,10 @@ func (s *Solver) addAtRoot(lits []Lit, info Lit) {
 	s.scratch = open
 	for i := 1; i < len(open); i++ {
 		if open[i] == open[i-1].Not() {
-			return
+			return nil, false
 		}
 	}
-	switch len(open) {
-	case 0:
-		s.refuted = true
-	case 1:
-		s.Assign(open[0], Reason{})
-	default:
-		s.attach(open, info)
-	}
+	return open, true
 }
 
 // attach stores and watches a clause, and returns the reason that it gives its first literal.

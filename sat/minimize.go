@@ -16,6 +16,8 @@ func (s *Solver) minimize() {
 	for _, l := range s.clause[1:] {
 		if !s.isForced(l.Not(), 0) {
 			kept = append(kept, l)
+		} else if s.tracer != nil {
+			s.traceReason(l.Not())
 		}
 	}
 	s.clause = kept
@@ -53,7 +55,9 @@ func (s *Solver) isCovered(l Lit, depth int) bool {
 	covered := s.isForced(l, depth+1)
 	s.marks[v] = essential
 	if covered {
-		s.marks[v] = redundant
+		if s.marks[v] = redundant; s.tracer != nil {
+			s.traceReason(l)
+		}
 	}
 	s.marked = append(s.marked, v)
 	return covered

@@ -81,10 +81,15 @@ func (s *Solver) isRootTrue(l Lit) bool { return s.IsTrue(l) && s.LevelOf(l.Var(
 
 // compact slides the live clauses down the arena, and drops those that the root satisfies.
 func (s *Solver) compact() {
+	if s.tracer != nil {
+		s.traceRoot()
+	}
 	end := clauseRef(1)
 	for c := clauseRef(1); int(c) < len(s.arena); c = s.next(c) {
 		if s.arena[c+infoWord]&deletedBit != 0 || slices.ContainsFunc(s.lits(c), s.isRootTrue) && !s.isReason(c) {
-			s.arena[c+resumeWord] = 0
+			if s.arena[c+resumeWord] = 0; s.tracer != nil {
+				s.tracer.Deleted(s.lits(c))
+			}
 			continue
 		}
 		s.arena[c+resumeWord] = Lit(end)

@@ -9,6 +9,7 @@ import (
 	"math/rand/v2"
 	"sync/atomic"
 
+	"github.com/argogo-solver/argogo/internal/base/contract"
 	"github.com/argogo-solver/argogo/internal/base/grow"
 	"github.com/argogo-solver/argogo/internal/base/yield"
 )
@@ -44,6 +45,7 @@ type Solver struct {
 	stats    Stats
 
 	analysis
+	tracing
 	cache, scratch []Lit
 	sortKeys       []uint64
 }
@@ -85,7 +87,13 @@ func New(seed uint64) *Solver {
 }
 
 // SetTheory installs the theory, before any search.
-func (s *Solver) SetTheory(t Theory) { s.theory = t }
+func (s *Solver) SetTheory(t Theory) {
+	if proof, traces := t.(contract.TracesClauses[Lit]); traces {
+		s.tracer = proof.Clauses(contract.Fixpoint{})
+		return
+	}
+	s.theory = t
+}
 
 // NewVar adds a variable that search must assign.
 func (s *Solver) NewVar() Var {

@@ -52,6 +52,8 @@ type cut struct {
 	guards []sat.Lit
 	// fixed lists the variables on whose values the rows rest.
 	fixed []literals.Var
+	// rows is kept only for a proof.
+	rows []cycleRow
 }
 
 // settleCreep returns false on a conflict.
@@ -140,6 +142,9 @@ func (e *Engine) sumCycle(target literals.Var, window []sat.Lit) (settled, ok bo
 		if h, rests := e.handlers[data>>handlerShift-1].(linearOnceFixed); rests {
 			sum.fixed = append(sum.fixed, h.FixedFor(uint32(data)))
 		}
+		if e.tracer != nil {
+			sum.rows = append(sum.rows, e.tracedRow(x, data, terms, limit))
+		}
 		if settled, ok = e.applyCut(&sum, target); settled {
 			return settled, ok
 		}
@@ -218,6 +223,9 @@ func (e *Engine) applyCut(c *cut, target literals.Var) (settled, ok bool) {
 		why.Equal(x, e.store.Min(x))
 	}
 	if targetCoef == nil {
+		if slack.Sign() < 0 && e.tracer != nil {
+			e.tracer.Summed(c.rows, why.Premises(), literals.Atom{Op: literals.Failure})
+		}
 		return slack.Sign() < 0, slack.Sign() >= 0 || e.pruner.Fail(why.Reason())
 	}
 	bound, least := slack.Neg(slack.Div(slack, targetCoef)), literals.Infinity
@@ -229,6 +237,9 @@ func (e *Engine) applyCut(c *cut, target literals.Var) (settled, ok bool) {
 	const farEnough = 64
 	if least < e.store.Min(target)+farEnough && least <= e.store.Max(target) {
 		return false, true
+	}
+	if e.tracer != nil {
+		e.tracer.Summed(c.rows, why.Premises(), literals.Atom{Var: target, Op: literals.Ge, Value: least})
 	}
 	ok = e.pruner.SetMin(target, least, why.Reason())
 	e.wake()

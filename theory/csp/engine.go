@@ -40,6 +40,7 @@ type Engine struct {
 
 	branching
 	observer Observer
+	tracer   inferenceTracer
 	work     int64
 	// explained adds up, for each lazy reason that was asked for, how many variables its handler watches.
 	explained int64
@@ -139,9 +140,16 @@ func (e *Engine) BranchLit(a literals.Atom) sat.Lit { return e.store.Lit(a, fals
 
 // Post adds a handler that is in force while the guard is true.
 func (e *Engine) Post(h Handler, guard sat.Lit) {
+	if proof, traces := h.(tracesInferences); traces {
+		e.tracer = proof.Inferences(contract.Fixpoint{})
+		return
+	}
 	e.ToRoot()
 	if e.sat.IsFalse(guard) || e.sat.Refuted() {
 		return
+	}
+	if e.tracer != nil {
+		e.tracer.Posted(h)
 	}
 	id := int32(len(e.handlers))
 	_, refutes := h.(Refuter)

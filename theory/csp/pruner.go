@@ -82,6 +82,9 @@ func (p *Pruner) raise(x literals.Var, v int64, r Reason, op literals.Op) bool {
 	if e.untraced {
 		reason = sat.Reason{}
 	}
+	if e.tracer != nil {
+		e.tracer.Inferring(int(e.running), literals.Atom{Var: x, Op: literals.Ge, Value: v})
+	}
 	e.store.Raise(x, v, reason)
 	e.observe(position)
 	return true
@@ -123,9 +126,13 @@ func (p *Pruner) SetLit(l sat.Lit, r Reason) bool {
 }
 
 func (p *Pruner) assign(l sat.Lit, r sat.Reason) bool {
-	position := len(p.engine.sat.Trail())
-	p.engine.store.Assign(l, r)
-	p.engine.observe(position)
+	e := p.engine
+	if e.tracer != nil {
+		e.tracer.Inferring(int(e.running), literals.Atom{Op: literals.IsLit, Lit: l})
+	}
+	position := len(e.sat.Trail())
+	e.store.Assign(l, r)
+	e.observe(position)
 	return true
 }
 
@@ -147,6 +154,9 @@ func (p *Pruner) clash(a literals.Atom, r Reason) bool {
 	p.failed = true
 	position := len(e.sat.Trail())
 	e.conflict = e.appendPremises(e.conflict[:0], r.sat, a, position, true)
+	if e.tracer != nil {
+		e.tracer.Clashed(int(e.running), e.conflict, a)
+	}
 	if a.Op != literals.Failure {
 		e.explainer.Start(position)
 		e.explainer.Atom(a.Not())

@@ -89,7 +89,9 @@ func (t theory) Backtrack(level int) {
 	}
 	e.cellUndo, e.notes, e.stored = e.cellUndo[:mark.cellUndo], e.notes[:mark.notes], e.stored[:mark.stored]
 	e.unfixed, e.noticed = int(mark.unfixed), min(e.noticed, int(mark.trail))
-	e.store.Undo()
+	if e.store.Undo(); e.tracer != nil {
+		e.tracer.Undone()
+	}
 	e.resetCreep()
 	for e.dequeue() != noHandler {
 	}
