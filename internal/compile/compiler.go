@@ -135,12 +135,14 @@ func (c *Compiler) finishBatch(ctx context.Context) error {
 			return err
 		}
 		c.Item, c.pending = c.pending[0], c.pending[1:]
+		c.Proof.Enter(c.Item.Source)
 		c.constrain(c.Item.Constraint)
 		c.noteForRational(c.Item)
 		c.noteForOutline(c.Item.Constraint)
 	}
 	c.feedRational()
 	c.pending, c.Item = nil, presolve.Item{Source: -1}
+	c.Proof.Enter(-1)
 	c.Systems.Reformulate(ctx)
 	// A variable that no constraint mentions still needs a value.
 	for ; c.bound < c.NumVars() && c.Refusal == nil; c.bound++ {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/argogo-solver/argogo/internal/compile/sums"
 	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/internal/proof"
 	"github.com/argogo-solver/argogo/sat"
 )
 
@@ -24,10 +25,13 @@ func (c *Compiler) Cost(o model.Objective) (sums.Cost, error) {
 	if o.Maximize {
 		cost.Sign, terms = -1, sums.NegatedTerms(terms)
 	}
+	if c.Proof != nil {
+		c.Proof.EnterCost()
+	}
 	if cost.Terms = terms; len(terms) == 1 && terms[0].Coef == 1 {
 		cost.Var = terms[0].Var
 	} else {
-		cost.Var = c.NewSumVar(terms)
+		cost.Var = c.NewSumVarFor(terms, (*proof.Log).Cost)
 		c.PostLinear(append(slices.Clone(terms), sums.Term(-1, cost.Var)), model.Le, 0, sat.True)
 	}
 	c.fusion.FuseObjective(o, cost.Var)

@@ -29,7 +29,7 @@ func (p *Plan) tightenBounds() {
 			if round%2 == 1 {
 				item = p.Items[len(p.Items)-1-k]
 			}
-			if item.If == model.True && p.tightenBy(item.Body) {
+			if p.source = item.Source; item.If == model.True && p.tightenBy(item.Body) {
 				changed = true
 			}
 		}

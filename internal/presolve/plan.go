@@ -23,6 +23,13 @@ type Item struct {
 	Implied bool
 }
 
+// Witness is told each change to the variables, and the constraint that it follows from.
+type Witness interface {
+	Restricted(source int32, v model.Var, to model.Domain)
+	// Merged gets a variable and the view that takes its place.
+	Merged(source int32, v model.Var, view model.View)
+}
+
 // Plan follows a growing model.
 type Plan struct {
 	// Domains is indexed by variable, and is current for those that Find returns.
@@ -34,6 +41,8 @@ type Plan struct {
 	Inputs []model.Var
 	// Applied has the techniques that found something to work on.
 	Applied technique.Set
+	// Witness is nil unless a proof is written.
+	Witness Witness
 
 	filter   technique.Filter
 	disabled technique.Set
@@ -42,11 +51,13 @@ type Plan struct {
 	alias []model.Var
 	// firstNew is the first variable of the latest batch.
 	firstNew model.Var
-	taken    int
-	ctx      context.Context
-	polls    int
-	err      error
-	scratch  linear.Sum[model.Var]
+	// source is the constraint in hand.
+	source  int32
+	taken   int
+	ctx     context.Context
+	polls   int
+	err     error
+	scratch linear.Sum[model.Var]
 }
 
 // New returns a plan that has seen nothing.
@@ -93,6 +104,9 @@ func (p *Plan) passes() []func() {
 		return []func(){p.normalizeAll}
 	}
 	simplifying := []func(){p.simplify, p.tightenBounds, p.simplify, p.normalizeAll}
+	if p.Witness != nil {
+		return append(simplifying, p.findViews, p.findInputs)
+	}
 	if p.plain {
 		return simplifying
 	}
@@ -144,6 +158,9 @@ func (p *Plan) setDomain(v model.Var, d model.Domain) {
 func (p *Plan) restrict(v model.Var, to model.Domain) bool {
 	if v = p.Find(v); v < p.firstNew {
 		return false
+	}
+	if p.Witness != nil {
+		p.Witness.Restricted(p.source, v, to)
 	}
 	p.setDomain(v, p.Domains[v].Intersect(to))
 	return true

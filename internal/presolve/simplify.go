@@ -11,6 +11,7 @@ import (
 func (p *Plan) simplify() {
 	for i := 0; i < len(p.Items) && !p.stopped(); i++ {
 		item := &p.Items[i]
+		p.source = item.Source
 		if p.normalize(item); p.err == nil && item.If == model.True && p.absorb(item.Body) {
 			item.Body = nil
 		}
@@ -59,6 +60,8 @@ func (p *Plan) merge(earlier, later model.Var) bool {
 	if !p.restrict(earlier, p.Domains[later]) {
 		return false
 	}
-	p.alias[later] = earlier
+	if p.alias[later] = earlier; p.Witness != nil {
+		p.Witness.Merged(p.source, later, earlier.View())
+	}
 	return true
 }

@@ -238,7 +238,9 @@ func (c *call) acceptValues(values []int64) bool {
 		}
 		solution.Objectives = append(solution.Objectives, value.Int64())
 	}
-	c.stats.Solutions++
+	if c.stats.Solutions++; c.compiler != nil {
+		c.compiler.Proof.Solved(values)
+	}
 	c.result.Status, c.result.Solution = Feasible, solution
 	return true
 }

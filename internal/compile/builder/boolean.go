@@ -2,6 +2,8 @@ package builder
 
 import (
 	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/internal/proof"
+	"github.com/argogo-solver/argogo/internal/proof/pb"
 	"github.com/argogo-solver/argogo/literals"
 	"github.com/argogo-solver/argogo/sat"
 )
@@ -20,7 +22,7 @@ func (b *Builder) And(first, second sat.Lit) sat.Lit {
 	case second == sat.True:
 		return first
 	}
-	both := b.NewLit()
+	both := b.NewLitFor(func(p *proof.Log) pb.Lit { return p.And(p.Lit(first), p.Lit(second)) })
 	b.Clause(both, first)
 	b.Clause(both, second)
 	b.Clause(first, second.Not(), both)
@@ -30,10 +32,16 @@ func (b *Builder) And(first, second sat.Lit) sat.Lit {
 // PostXor requires an odd number of true literals. Longer parities are chained three at a time.
 func (b *Builder) PostXor(lits []sat.Lit, guard sat.Lit) {
 	const maxDirect = 4
-	for len(lits) > maxDirect {
-		parity := b.NewLit()
+	for covered := 3; len(lits) > maxDirect; covered += 2 {
+		parity := b.NewLitFor(func(p *proof.Log) pb.Lit { return p.Parity(covered) })
 		b.PostXor([]sat.Lit{lits[0], lits[1], lits[2], parity.Not()}, sat.True)
-		lits = append(lits[3:], parity)
+		if b.Proof == nil {
+			lits = append(lits[3:], parity)
+		} else {
+			// The formula has the parity of each prefix, so the links follow its order and form no tree.
+			lits = lits[2:]
+			lits[0] = parity
+		}
 	}
 	var forbid [maxDirect]sat.Lit
 	for trues := range 1 << len(lits) {

@@ -5,6 +5,7 @@ package builder
 import (
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/internal/presolve"
+	"github.com/argogo-solver/argogo/internal/proof"
 	"github.com/argogo-solver/argogo/internal/technique"
 	"github.com/argogo-solver/argogo/literals"
 	"github.com/argogo-solver/argogo/sat"
@@ -35,6 +36,8 @@ type Builder struct {
 	Refusal error
 	// Applied has the techniques that found something to work on.
 	Applied technique.Set
+	// Proof is nil unless one is written.
+	Proof *proof.Log
 
 	bindings     []binding
 	constants    map[int64]literals.Var

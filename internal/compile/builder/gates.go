@@ -2,6 +2,8 @@ package builder
 
 import (
 	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/internal/proof"
+	"github.com/argogo-solver/argogo/internal/proof/pb"
 	"github.com/argogo-solver/argogo/literals"
 	"github.com/argogo-solver/argogo/sat"
 )
@@ -23,7 +25,7 @@ func (b *Builder) AnyOf(lits ...sat.Lit) sat.Lit {
 	case 1:
 		return open[0]
 	}
-	some := b.NewLit()
+	some := b.NewLitFor(func(p *proof.Log) pb.Lit { return p.Or(p.Lits(open)...) })
 	b.Clause(some, open...)
 	for _, l := range open {
 		b.Clause(l, some)
@@ -55,7 +57,7 @@ func (b *Builder) TakesOneOf(v model.Var, set model.Domain) sat.Lit {
 	case outside.Max() < inside.Min():
 		return b.AtomLit(b.Var(v), model.Ge, inside.Min())
 	}
-	member := b.NewLit()
+	member := b.NewLitFor(func(p *proof.Log) pb.Lit { return p.In(p.Int(b.Var(v)), set) })
 	b.PostMember(b.Var(v), set, member)
 	b.PostMember(b.Var(v), set.Complement(), member.Not())
 	return member

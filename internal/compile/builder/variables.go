@@ -4,6 +4,8 @@ import (
 	"cmp"
 
 	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/internal/proof"
+	"github.com/argogo-solver/argogo/internal/proof/pb"
 	"github.com/argogo-solver/argogo/literals"
 	"github.com/argogo-solver/argogo/sat"
 )
@@ -43,7 +45,7 @@ func (b *Builder) NewVar(d model.Domain, wantsValues bool) literals.Var {
 func (b *Builder) Constant(value int64) literals.Var {
 	x, known := b.constants[value]
 	if !known {
-		x = b.Engine.NewVar([]literals.Interval{{Min: value, Max: value}}, true)
+		x = b.newConstant(value)
 		b.constants[value] = x
 	}
 	return x
@@ -54,10 +56,11 @@ func (b *Builder) Var(v model.Var) literals.Var {
 	v = b.Plan.Find(v)
 	tie := &b.bindings[v]
 	if !tie.hasVar {
+		meaning := func(p *proof.Log) pb.Int { return p.ModelInt(v) }
 		if b.IsBoolean(v) {
-			tie.x = b.Engine.NewBinary(b.Lit(v.Lit()))
+			tie.x = b.newBinaryFor(b.Lit(v.Lit()), meaning)
 		} else {
-			tie.x = b.NewVar(b.Plan.Domains[v], tie.wantsValues)
+			tie.x = b.NewVarFor(b.Plan.Domains[v], tie.wantsValues, meaning)
 		}
 		tie.hasVar = true
 	}
@@ -87,7 +90,7 @@ func (b *Builder) Lit(l model.Lit) sat.Lit {
 		if d := b.Plan.Domains[v]; d.Fixed() {
 			tie.lit = sat.Lit(1 - d.Min())
 		} else {
-			tie.lit = b.NewLit()
+			tie.lit = b.NewLitFor(func(p *proof.Log) pb.Lit { return p.ModelLit(v.Lit()) })
 		}
 		tie.hasLit = true
 	}
@@ -110,7 +113,9 @@ func (b *Builder) NewLit() sat.Lit { return b.Core.NewVar().Lit() }
 func (b *Builder) Equate(l model.Lit, to sat.Lit) {
 	v := b.Plan.Find(l.Var())
 	if tie := &b.bindings[v]; !tie.hasLit && b.IsBoolean(v) {
-		tie.lit, tie.hasLit = to^sat.Lit(l&1), true
+		if tie.lit, tie.hasLit = to^sat.Lit(l&1), true; b.Proof != nil {
+			b.Proof.Equated(v.Lit()^l&1, to)
+		}
 		return
 	}
 	b.Core.AddClause(b.Lit(l).Not(), to)

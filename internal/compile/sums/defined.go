@@ -7,6 +7,8 @@ import (
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/internal/num/interval"
 	"github.com/argogo-solver/argogo/internal/num/number"
+	"github.com/argogo-solver/argogo/internal/proof"
+	"github.com/argogo-solver/argogo/internal/proof/pb"
 	"github.com/argogo-solver/argogo/literals"
 	"github.com/argogo-solver/argogo/sat"
 )
@@ -14,12 +16,17 @@ import (
 // NewSumVar adds a variable whose domain holds every value of a sum. A side that could leave the
 // range of values has no bound.
 func (c *Poster) NewSumVar(terms []explain.Term) literals.Var {
+	return c.NewSumVarFor(terms, func(p *proof.Log) pb.Int { return p.TotalOf(p.Sum(terms, 0)) })
+}
+
+// NewSumVarFor is NewSumVar for a sum that a proof has an integer for.
+func (c *Poster) NewSumVarFor(terms []explain.Term, meaning func(*proof.Log) pb.Int) literals.Var {
 	var hull interval.Interval
 	for _, t := range terms {
 		root := model.Range(c.Domains.RootMin(t.Var), -c.Domains.RootMin(t.Var.Neg()))
 		hull = hull.Add(root.Hull().Scale(number.Of(t.Coef)))
 	}
-	return c.NewVar(model.Enclosing(hull), false)
+	return c.NewVarFor(model.Enclosing(hull), false, meaning)
 }
 
 // DefineSum adds a variable that equals a narrow sum.

@@ -56,7 +56,7 @@ func (c *Poster) forEachPair(views []model.View, visit func(terms []explain.Term
 func (c *Poster) PostSomeEqual(views []model.View, guard sat.Lit) {
 	var pairs []sat.Lit
 	c.forEachPair(views, func(terms []explain.Term, gap int64) {
-		equal := c.NewLit()
+		equal := c.NewComparison(terms, model.Eq, gap)
 		c.Derive(equal, model.Eq, gap, terms...)
 		c.PostLinear(terms, model.Ne, gap, equal.Not())
 		pairs = append(pairs, equal)
@@ -80,7 +80,11 @@ func (c *Poster) postAllDifferent(views []handlers.View, guard sat.Lit) {
 	if len(views) < 2 {
 		return
 	}
-	c.distinct.add(views, guard)
+	if c.distinct.add(views, guard); c.Proof != nil {
+		justifier := c.Proof.Distinct(views, guard)
+		c.distinct.justifiers = append(c.distinct.justifiers, justifier)
+		defer c.Proof.With(justifier.Justify)()
+	}
 	if a, b := views[0], views[1]; len(views) == 2 {
 		c.PostLinear([]explain.Term{Term(a.Scale, a.Var), Term(-b.Scale, b.Var)}, model.Ne, b.Offset-a.Offset, guard)
 		return

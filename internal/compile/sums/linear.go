@@ -162,6 +162,9 @@ func (c *Poster) postAtMost(terms []explain.Term, limit int64, guard sat.Lit) {
 	if c.IsEntailed(terms, limit) || c.postImproved(terms, limit, guard) {
 		return
 	}
+	if c.Proof != nil {
+		defer c.Proof.WithinSum(terms, limit, guard, nil)()
+	}
 	if h, fits := handlers.AtMost(c.Domains, terms, limit); fits {
 		c.Engine.Post(c.Options.Meter.Timed(h), guard)
 	} else {

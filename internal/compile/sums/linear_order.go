@@ -32,7 +32,7 @@ func (c *Poster) offerOrder(terms []explain.Term, rhs int64, guard sat.Lit) {
 		}
 	}
 	if wide > 1 {
-		below := c.NewLit()
+		below := c.NewComparison(terms, model.Lt, rhs)
 		c.Derive(c.And(guard, below), model.Lt, rhs, terms...)
 		c.Derive(c.And(guard, below.Not()), model.Gt, rhs, terms...)
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/argogo-solver/argogo/explain"
 	"github.com/argogo-solver/argogo/handlers"
+	"github.com/argogo-solver/argogo/internal/proof/justify"
 	"github.com/argogo-solver/argogo/internal/technique"
 	"github.com/argogo-solver/argogo/literals"
 	"github.com/argogo-solver/argogo/sat"
@@ -17,6 +18,8 @@ type distinctIndex struct {
 	guards []sat.Lit
 	// views has the views of each alldifferent.
 	views [][]handlers.View
+	// justifiers has one for each alldifferent, under a proof.
+	justifiers []*justify.Distinct
 	// memberships is indexed by literals.Var.
 	memberships [][]membership
 }
@@ -110,6 +113,13 @@ func (c *Poster) postImproved(terms []explain.Term, limit int64, guard sat.Lit) 
 	}
 	if len(parts) == 0 {
 		return false
+	}
+	if c.Proof != nil {
+		var own []justify.Part
+		for k, group := range groups {
+			own = append(own, c.Proof.Part(parts[k], c.distinct.justifiers[group/2], group%2 == 1))
+		}
+		defer c.Proof.WithinSum(terms, limit, guard, own)()
 	}
 	improved := handlers.BEL
 	if c.Options.Filter == technique.IBC {

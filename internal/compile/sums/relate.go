@@ -4,6 +4,8 @@ import (
 	"github.com/argogo-solver/argogo/explain"
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/internal/num/exact"
+	"github.com/argogo-solver/argogo/internal/proof"
+	"github.com/argogo-solver/argogo/internal/proof/pb"
 	"github.com/argogo-solver/argogo/literals"
 	"github.com/argogo-solver/argogo/sat"
 )
@@ -43,8 +45,15 @@ func (c *Poster) SameValue(a, b model.Var) sat.Lit {
 	if d := c.Plan.Domain(b); d.Fixed() {
 		return c.Takes(a, d.Min())
 	}
-	same := c.NewLit()
+	same := c.NewLitFor(func(p *proof.Log) pb.Lit {
+		return p.Compares(pb.Sum{}.Plus(1, p.Int(c.Var(a))).Plus(-1, p.Int(c.Var(b))), model.Eq)
+	})
 	c.Compare(same, c.Var(a), model.Eq, c.Var(b))
 	c.Compare(same.Not(), c.Var(a), model.Ne, c.Var(b))
 	return same
+}
+
+// NewComparison adds a literal that a proof takes to mean "sum(terms) op rhs". It posts nothing.
+func (c *Poster) NewComparison(terms []explain.Term, op model.Op, rhs int64) sat.Lit {
+	return c.NewLitFor(func(p *proof.Log) pb.Lit { return p.Compares(p.Sum(terms, rhs), op) })
 }

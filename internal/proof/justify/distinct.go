@@ -1,0 +1,181 @@
+package justify
+
+import (
+	"slices"
+
+	"github.com/argogo-solver/argogo/internal/num/number"
+	"github.com/argogo-solver/argogo/internal/proof/opb"
+	"github.com/argogo-solver/argogo/internal/proof/pb"
+)
+
+// View is Scale*X + Offset, with a positive Scale.
+type View struct {
+	X             pb.Int
+	Scale, Offset int64
+}
+
+// Distinct is views that differ while the guard is true. Unit propagation must refute that two of them take
+// one value.
+type Distinct struct {
+	Views []View
+	Guard pb.Lit
+	// Stated, if it is not nil, may have the rows that allow each value once.
+	Stated *opb.Takers
+
+	// number tells its remembered constraints from those of others.
+	number int64
+	// owners is a matching of values to views, and reached the values that the latest search has seen.
+	owners  map[int64]int
+	reached map[int64]bool
+	values  []int64
+	members []int
+}
+
+// NewDistinct returns the justifier for an alldifferent.
+func (p *Prover) NewDistinct(views []View, guard pb.Lit, stated *opb.Takers) *Distinct {
+	p.numbered++
+	return &Distinct{Views: views, Guard: guard, Stated: stated, number: p.numbered, owners: map[int64]int{}, reached: map[int64]bool{}}
+}
+
+// takes returns the literal "the view has the value".
+func (p *Prover) takes(v View, value int64) pb.Lit {
+	if (value-v.Offset)%v.Scale != 0 {
+		return pb.False
+	}
+	return p.Eq(v.X, (value-v.Offset)/v.Scale)
+}
+
+// Justify looks for more views than they have values together (a violated Hall set). Each of them takes at least
+// one of the values, and each value is taken at most once: the sum of those constraints is a contradiction.
+func (d *Distinct) Justify(p *Prover) bool {
+	if !p.IsTrue(d.Guard) {
+		return false
+	}
+	// The views that the clause has fixed come first, because most lemmas are about two of those.
+	clear(d.owners)
+	for i, v := range d.Views {
+		if !p.IsFixed(v.X) {
+			continue
+		}
+		value := v.Scale*p.Min(v.X) + v.Offset
+		if other, taken := d.owners[value]; taken {
+			return d.justifyPair(p, other, i, value)
+		}
+		d.owners[value] = i
+	}
+	for i, v := range d.Views {
+		if p.IsFixed(v.X) {
+			continue
+		}
+		clear(d.reached)
+		if d.values, d.members = d.values[:0], d.members[:0]; !d.match(p, i) {
+			p.Rely()
+			d.addUp(p)
+			return true
+		}
+	}
+	return false
+}
+
+func (d *Distinct) justifyPair(p *Prover, i, j int, value int64) bool {
+	a, b := p.takes(d.Views[i], value), p.takes(d.Views[j], value)
+	row := &pb.Row{If: []pb.Lit{a, b, d.Guard}, Sum: pb.Sum{Constant: number.Of(1)}}
+	if d.statedRow(value, a, b) == nil {
+		p.Fact(a.Not(), b.Not(), d.Guard.Not())
+	}
+	return p.Breaks(row)
+}
+
+// match finds view i a value, moving others along. If it cannot, members and values are a violated Hall set.
+func (d *Distinct) match(p *Prover, i int) bool {
+	v := d.Views[i]
+	d.members = append(d.members, i)
+	for u := range p.Values(v.X) {
+		if _, taken := d.owners[v.Scale*u+v.Offset]; !taken {
+			d.owners[v.Scale*u+v.Offset] = i
+			return true
+		}
+	}
+	for u := range p.Values(v.X) {
+		if value := v.Scale*u + v.Offset; !d.reached[value] {
+			d.reached[value], d.values = true, append(d.values, value)
+			if d.match(p, d.owners[value]) {
+				d.owners[value] = i
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (d *Distinct) addUp(p *Prover) {
+	pol := p.Pol()
+	for _, i := range d.members {
+		pol.Add(p.SomeValue(d.Views[i].X))
+	}
+	for _, value := range d.values {
+		var takers []pb.Lit
+		for _, i := range d.members {
+			if v := d.Views[i]; (value-v.Offset)%v.Scale == 0 && p.Contains(v.X, (value-v.Offset)/v.Scale) {
+				takers = append(takers, p.takes(v, value))
+			}
+		}
+		d.addAtMostOne(p, pol, value, takers)
+	}
+	pol.Done()
+}
+
+// SomeValue returns a clause with the literal x = v for each value that x can have. Its other literals are false.
+func (p *Prover) SomeValue(x pb.Int) pb.ID {
+	if p.IsFixed(x) {
+		return 0
+	}
+	clause := []pb.Lit{p.Ge(x, p.Min(x)).Not(), p.Le(x, p.Max(x)).Not()}
+	for v := p.Min(x); v <= p.Max(x); v = p.roundUp(x, v+1) {
+		clause = append(clause, p.Eq(x, v))
+	}
+	return p.Fact(clause...)
+}
+
+// statedRow returns the problem's own row for a value, if it has the takers.
+func (d *Distinct) statedRow(value int64, takers ...pb.Lit) *pb.Row {
+	if d.Stated == nil {
+		return nil
+	}
+	for i, l := range takers {
+		if !slices.Contains(d.Stated.Lits[value], l) || l != pb.True && slices.Contains(takers[:i], l) {
+			return nil
+		}
+	}
+	return d.Stated.Rows[value]
+}
+
+// addAtMostOne adds a constraint that allows at most one of the takers, and may have further literals.
+func (d *Distinct) addAtMostOne(p *Prover, pol *pb.Pol, value int64, takers []pb.Lit) {
+	if row := d.statedRow(value, takers...); row != nil {
+		pol.Add(row.ID)
+	} else {
+		pol.Add(p.AtMostOne(takers, d.Guard))
+	}
+}
+
+// AtMostOne derives that at most one of the literals is true while the guard is. Unit propagation must refute each
+// two of them. By induction: k-1 times the constraint on k literals, plus the next one's k pairs, divided by k.
+func (p *Prover) AtMostOne(lits []pb.Lit, guard pb.Lit) pb.ID {
+	return p.Once(pb.Key(int64(pb.SetKey(lits)), int64(guard)), func() pb.ID {
+		pol := p.Pol()
+		if len(lits) == 1 {
+			pol.AddAxiom(number.Of(1), lits[0].Not())
+		}
+		for k := 1; k < len(lits); k++ {
+			pol.Times(number.Of(int64(max(k-1, 1))))
+			for _, l := range lits[:k] {
+				// As a row and not a clause, so that a literal that stands twice counts twice.
+				pair := []pb.Lit{l, lits[k], guard}
+				pol.Add(p.Once(pb.SetKey(pair)+1, func() pb.ID { return p.Propagates(pb.Count(l, lits[k]).Minus(1), guard) }))
+			}
+			pol.Divide(number.Of(int64(k)))
+		}
+		return pol.Done()
+	})
+}

@@ -1,0 +1,240 @@
+package justify
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/argogo-solver/argogo/internal/num/number"
+	"github.com/argogo-solver/argogo/internal/proof/pb"
+)
+
+// Terms under one alldifferent cannot all sit at their minima. The least sum is an assignment problem, whose
+// dual gives each value v a price p(v). Adding p(v) times "v is taken at most once" to the sum's row makes each
+// term cost coef*v + p(v) by itself, and the least of those costs add up to the least sum.
+
+// Part is the integers of a sum that stand in one alldifferent. If Mirrored, their negations do.
+type Part struct {
+	Distinct *Distinct
+	Mirrored bool
+	// Members says that X + Offset differ. A constant X stands for a view that is fixed at the root.
+	Members []View
+}
+
+// priced is a member while its part is assigned.
+type priced struct {
+	View
+	coef, least int64
+	// value is what it takes in the least sum, and saving how much that sum falls without it.
+	value, saving int64
+	runnerUp      *priced
+	assigned      bool
+}
+
+// ImprovedSum returns the justifier for a row whose terms stand in the parts.
+func ImprovedSum(row *pb.Row, parts []Part) Justifier {
+	coefs := map[pb.Int]int64{}
+	for _, t := range row.Terms {
+		coefs[t.X], _ = t.Coef.Int64()
+	}
+	members := make([][]priced, len(parts))
+	for k, part := range parts {
+		for _, v := range part.Members {
+			members[k] = append(members[k], priced{View: v, coef: coefs[v.X]})
+		}
+		// With the greatest coefficient, a constant keeps its value.
+		most := slices.MaxFunc(members[k], func(a, b priced) int { return cmp.Compare(a.coef, b.coef) }).coef
+		for i := range members[k] {
+			members[k][i].coef = cmp.Or(members[k][i].coef, most)
+		}
+	}
+	return func(p *Prover) bool {
+		if !p.Applies(row) {
+			return false
+		}
+		pol, slack, inPart := p.Pol().Add(row.ID), p.slack(&row.Sum), map[pb.Int]bool{}
+		for k, part := range parts {
+			if !p.IsTrue(part.Distinct.Guard) || slack.Sign() < 0 {
+				continue
+			}
+			slots := assign(p, members[k])
+			gain := int64(0)
+			for _, m := range slots {
+				gain += m.coef * (m.value - m.least)
+			}
+			if gain > 0 {
+				slack = slack.Sub(number.Of(gain))
+				part.addPrices(p, pol, slots, func(x pb.Int) bool { inPart[x] = true; return coefs[x] != 0 })
+			}
+		}
+		if slack.Sign() >= 0 {
+			pol.Discard()
+			return false
+		}
+		for _, t := range row.Terms {
+			if !inPart[t.X] {
+				pol.AddTimes(t.Coef, p.Bound(t.X, p.Min(t.X)))
+			}
+		}
+		p.Rely()
+		pol.Done()
+		return true
+	}
+}
+
+// assign gives each value in turn to the waiting member with the greatest coefficient, and returns the members
+// by ascending value.
+func assign(p *Prover, members []priced) (slots []*priced) {
+	for i := range members {
+		m := &members[i]
+		m.least, m.assigned = p.Min(m.X)+m.Offset, false
+	}
+	for value := int64(math.MinInt64); len(slots) < len(members); value++ {
+		next := int64(math.MaxInt64)
+		for i := range members {
+			if !members[i].assigned {
+				next = min(next, members[i].least)
+			}
+		}
+		value = max(value, next)
+		var best, second *priced
+		for i := range members {
+			switch m := &members[i]; {
+			case m.assigned || m.least > value:
+			case best == nil || m.coef > best.coef:
+				best, second = m, best
+			case second == nil || m.coef > second.coef:
+				second = m
+			}
+		}
+		best.value, best.runnerUp, best.assigned = value, second, true
+		slots = append(slots, best)
+	}
+	for _, m := range slices.Backward(slots) {
+		if m.saving = m.coef * m.value; m.runnerUp != nil {
+			m.saving += m.runnerUp.saving - m.runnerUp.coef*m.value
+		}
+	}
+	return slots
+}
+
+func (m *priced) price() int64 { return m.saving - m.coef*m.value }
+
+// addPrices adds the priced values' constraints, and what shows each term's least cost to unit propagation.
+func (part Part) addPrices(p *Prover, pol *pb.Pol, slots []*priced, isTerm func(pb.Int) bool) {
+	slots = slices.Clone(slots)
+	all := slices.Clone(slots)
+	slots = slices.DeleteFunc(slots, func(m *priced) bool { return m.price() == 0 })
+	for _, m := range slots {
+		pol.AddTimes(number.Of(m.price()), part.takenOnce(p, m.value))
+	}
+	for _, m := range all {
+		if isTerm(m.X) {
+			m.addSteps(p, pol, slots)
+		}
+	}
+}
+
+// takenOnce derives that at most one member has the value, with "at least v, less at least v+1" for "is v".
+func (part Part) takenOnce(p *Prover, value int64) pb.ID {
+	d, stated := part.Distinct, value
+	if part.Mirrored {
+		stated = -value
+	}
+	key := pb.Key(d.number, value)
+	for _, v := range part.Members {
+		key = pb.Key(int64(key), int64(v.X), v.Offset)
+	}
+	return p.Once(key, func() pb.ID {
+		var takers []pb.Lit
+		pol := p.Pol()
+		for _, v := range part.Members {
+			if l := p.takes(v, value); l != pb.False {
+				takers = append(takers, l)
+				// Beside a gap, a literal is shared or constant. A row, unlike a clause, stays exact then.
+				ge, beyond := p.Ge(v.X, value-v.Offset), p.Ge(v.X, value-v.Offset+1)
+				pol.Add(p.Once(pb.Key(-1, int64(l), int64(ge)), func() pb.ID { return p.Propagates(pb.Clause(l, ge.Not(), beyond)) }))
+			} else if ge, beyond := p.Ge(v.X, value-v.Offset), p.Ge(v.X, value-v.Offset+1); ge != beyond {
+				pol.Add(p.Fact(ge.Not(), beyond))
+			}
+		}
+		d.addAtMostOne(p, pol, stated, takers)
+		return pol.Done()
+	})
+}
+
+// addSteps makes the member's cost, as a sum of thresholds, first only fall and then only rise. Unit propagation
+// then sees its least value, for it counts each open threshold at its best.
+func (m *priced) addSteps(p *Prover, pol *pb.Pol, priced []*priced) {
+	points, costs := m.points(p, priced), []int64(nil)
+	if !p.IsOrdered(m.X) {
+		pol.AddTimes(number.Of(m.coef), p.staircase(m.X, points))
+	}
+	k := 0
+	for _, v := range points {
+		cost := m.coef * v
+		for ; k < len(priced) && priced[k].value <= v+m.Offset; k++ {
+			if priced[k].value == v+m.Offset {
+				cost += priced[k].price()
+			}
+		}
+		costs = append(costs, cost)
+	}
+	lowest := slices.Index(costs, slices.Min(costs))
+	flatten := func(from, step int) {
+		for i, level := from, costs[from]; i != lowest; i += step {
+			if level = min(level, costs[i]); costs[i] > level {
+				pol.AddTimes(number.Of(costs[i]-level), p.Fact(p.Ge(m.X, points[i+1]).Not(), p.Ge(m.X, points[i])))
+			}
+		}
+	}
+	flatten(0, 1)
+	flatten(len(points)-1, -1)
+}
+
+// points returns the values of the member, from its minimum on, at which its cost changes other than by rising.
+func (m *priced) points(p *Prover, priced []*priced) []int64 {
+	points, most := []int64{p.Min(m.X)}, -p.Least(m.X.Neg())
+	if len(priced) == 0 {
+		return points
+	}
+	if p.IsOrdered(m.X) {
+		for v := range p.Domain(m.X).All {
+			if last := points[len(points)-1]; v > last && last+m.Offset <= priced[len(priced)-1].value {
+				points = append(points, v)
+			}
+		}
+		return points
+	}
+	for _, slot := range priced {
+		for _, v := range [2]int64{slot.value - m.Offset, slot.value - m.Offset + 1} {
+			if points[len(points)-1] < v && v <= most {
+				points = append(points, v)
+			}
+		}
+	}
+	return points
+}
+
+// staircase derives that an integer of bits is at least the highest of the points whose threshold is true, given
+// the first.
+func (p *Prover) staircase(x pb.Int, points []int64) pb.ID {
+	if len(points) == 1 {
+		return p.Bound(x, points[0])
+	}
+	return p.Once(pb.Key(int64(x), int64(pb.Key(points...))), func() pb.ID {
+		stairs, bounds := pb.Sum{}.Plus(-1, x).PlusConstant(points[0]), make([]pb.ID, len(points))
+		for k, v := range points {
+			if bounds[k] = p.Bound(x, v); k > 0 {
+				stairs = stairs.PlusLit(v-points[k-1], p.Ge(x, v))
+			}
+		}
+		return p.Refuting(stairs, []pb.Lit{p.Ge(x, points[0])}, func(negation pb.ID) {
+			for k := range points {
+				if p.Pol().Add(negation).Add(bounds[k]).Done(); k+1 < len(points) {
+					p.Lemma(p.Ge(x, points[k+1]))
+				}
+			}
+		})
+	})
+}

@@ -1,0 +1,149 @@
+package pb
+
+import (
+	"fmt"
+
+	"github.com/argogo-solver/argogo/internal/base/grow"
+	"github.com/argogo-solver/argogo/internal/num/number"
+)
+
+// Begin ends the problem, and starts its proof.
+func (f *Formula) Begin(proof *Stream) error {
+	err := f.out.Flush()
+	f.out, f.proving, f.remembered = proof, true, map[uint64]ID{}
+	proof.Put(fmt.Appendf(proof.Line(), "pseudo-Boolean proof version 3.0\nf %d;\n", f.last))
+	for i := range f.ints {
+		for n, k := &f.ints[i], 1; !n.ordered && k < len(n.thresholds); k++ {
+			f.link(n, k)
+		}
+	}
+	return err
+}
+
+// linkNeighbours lets unit propagation pass between a new threshold and the others.
+func (f *Formula) linkNeighbours(n *integer, k int) {
+	for _, upper := range [2]int{k, k + 1} {
+		if f.proving && upper > 0 && upper < len(n.thresholds) {
+			f.link(n, upper)
+		}
+	}
+}
+
+// link derives the clause by which a threshold implies the one below.
+func (f *Formula) link(n *integer, k int) ID {
+	lower, upper := n.thresholds[k-1], n.thresholds[k]
+	return f.Keep(f.Pol().Add(upper.rows[0]).Add(lower.rows[1]).Saturate().Divide(number.Of(upper.value - lower.value + 1)).Done())
+}
+
+// Bound returns the constraint by which the literal Ge(x, v) makes the form of x at least v. Adding it to a row
+// puts that literal in the place of x. The v must not lie above the greatest value.
+func (f *Formula) Bound(x Int, v int64) ID {
+	n, side := &f.ints[x.Index()], x&1
+	if v <= f.Least(x) {
+		return [2]ID{0, n.ceiling}[side]
+	}
+	if n.ordered && len(n.form) == 1 {
+		return 0
+	}
+	l := f.Ge(x, v)
+	if x.Negated() {
+		v = 1 - v
+	}
+	k := n.seek(v)
+	t := &n.thresholds[k]
+	if t.rows[side] == 0 {
+		bound := t.value
+		if x.Negated() {
+			if bound = -n.domain.Min(); k > 0 {
+				bound = -n.thresholds[k-1].value
+			}
+		}
+		t.rows[side] = f.Keep(f.Propagates(Sum{}.Plus(-1, x).PlusConstant(bound), l))
+	}
+	return t.rows[side]
+}
+
+// IsOrdered reports whether the form of x is its thresholds.
+func (f *Formula) IsOrdered(x Int) bool { return f.ints[x.Index()].ordered }
+
+// Propagates derives a row whose negation unit propagation refutes.
+func (f *Formula) Propagates(s Sum, conditions ...Lit) ID {
+	row := f.newRow(s, conditions)
+	if row == nil {
+		return 0
+	}
+	return f.passing(f.finish(f.appendRow(append(f.out.Line(), "rup "...), row.If, row.Sum)))
+}
+
+// Refuting derives a row by contradiction. The steps get its negation, may define nothing and remember
+// nothing, and must leave a conflict to unit propagation. What they derive is gone afterwards.
+func (f *Formula) Refuting(s Sum, conditions []Lit, steps func(negation ID)) ID {
+	row := f.newRow(s, conditions)
+	if row == nil {
+		return 0
+	}
+	f.out.Put(append(f.appendRow(append(f.out.Line(), "pbc "...), row.If, row.Sum), " : subproof\n"...))
+	f.last++
+	before := len(f.passings)
+	steps(f.last)
+	f.Lemma()
+	f.passings = f.passings[:before]
+	return f.passing(f.finish(append(f.out.Line(), "qed"...)))
+}
+
+// Lemma derives a clause whose negation unit propagation refutes.
+func (f *Formula) Lemma(lits ...Lit) ID {
+	line := append(f.out.Line(), "rup "...)
+	for i, l := range lits {
+		switch {
+		case l == True:
+			return 0
+		case l != False && !f.repeats(lits, i):
+			line = append(f.appendLit(append(line, "1 "...), l), ' ')
+		}
+	}
+	return f.passing(f.finish(append(line, ">= 1"...)))
+}
+
+// repeats reports whether lits[i] has come before. It must be asked for each place in turn.
+func (f *Formula) repeats(lits []Lit, i int) bool {
+	l := lits[i]
+	if int(l) >= len(f.places) {
+		f.places = grow.By(f.places, 2*len(f.meanings)-len(f.places))
+	}
+	if at := int(f.places[l]); at < i && lits[at] == l {
+		return true
+	}
+	f.places[l] = int32(i)
+	return false
+}
+
+// Solution shows the checker a solution. If it improves, the constraint "better than this" is returned.
+func (f *Formula) Solution(lits []Lit, improves bool) ID {
+	line := append(f.out.Line(), "sol"...)
+	if improves {
+		line = append(line, 'i')
+	}
+	for _, l := range lits {
+		line = f.appendLit(append(line, ' '), l)
+	}
+	if improves {
+		return f.finish(line)
+	}
+	f.out.Put(append(line, ";\n"...))
+	return 0
+}
+
+// Conclude ends the proof with a claim, such as "UNSAT".
+func (f *Formula) Conclude(claim string) error {
+	f.out.Put(fmt.Appendf(f.out.Line(), "output NONE;\nconclusion %s;\nend pseudo-Boolean proof;\n", claim))
+	return f.out.Flush()
+}
+
+// Restate derives by unit propagation that a sum is at most 0, and gives that a number even if it always holds.
+func (f *Formula) Restate(s Sum) ID {
+	if id := f.Propagates(s); id != 0 {
+		return id
+	}
+	return f.finish(append(f.out.Line(), "rup >= 0"...))
+}

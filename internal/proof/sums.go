@@ -1,0 +1,99 @@
+package proof
+
+import (
+	"github.com/argogo-solver/argogo/explain"
+	"github.com/argogo-solver/argogo/handlers"
+	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/internal/proof/justify"
+	"github.com/argogo-solver/argogo/internal/proof/opb"
+	"github.com/argogo-solver/argogo/internal/proof/pb"
+	"github.com/argogo-solver/argogo/sat"
+)
+
+// Distinct returns the justifier of an alldifferent that follows from the current scope.
+func (l *Log) Distinct(views []handlers.View, guard sat.Lit) *justify.Distinct {
+	own := make([]justify.View, len(views))
+	for i, v := range views {
+		own[i] = justify.View{X: l.Int(v.Var), Scale: v.Scale, Offset: v.Offset}
+	}
+	stated, _ := l.Scope().Parts.(*opb.Takers)
+	return l.NewDistinct(own, l.Lit(guard), stated)
+}
+
+// Part returns a part of a sum, given its alldifferent and whether it has the negations of that one's views.
+func (l *Log) Part(part handlers.Part, d *justify.Distinct, mirrored bool) justify.Part {
+	own := justify.Part{Distinct: d, Mirrored: mirrored}
+	for i, t := range part.Terms {
+		own.Members = append(own.Members, justify.View{X: l.Int(t.Var), Scale: 1, Offset: part.Offsets[i]})
+	}
+	return own
+}
+
+// WithinSum is Within for a filter of sum(terms) <= limit. That row is derived from the current scope when it is
+// first needed, unless the scope has nothing else to look through.
+func (l *Log) WithinSum(terms []explain.Term, limit int64, guard sat.Lit, parts []justify.Part) (leave func()) {
+	outer, sum, condition := l.current, l.Sum(terms, limit), l.Lit(guard)
+	scope := l.Scope()
+	l.current.narrow = func() *justify.Scope {
+		if len(parts) == 0 && l.IsPlain(scope) {
+			return scope
+		}
+		row := l.Derive(scope, sum, condition)
+		if row == nil {
+			return scope
+		}
+		narrowed := &justify.Scope{Rows: []*pb.Row{row}}
+		if len(parts) > 0 {
+			narrowed.Justifier = justify.ImprovedSum(row, parts)
+		}
+		return narrowed
+	}
+	return func() { l.current = outer }
+}
+
+// Parity returns the meaning of "an odd number of the first literals is true", for the exclusive or in hand.
+func (l *Log) Parity(count int) pb.Lit {
+	odd, _ := l.Scope().Parts.(opb.Parities)
+	if count >= len(odd) {
+		l.fail(l.current.source, "a parity has no meaning")
+		return pb.False
+	}
+	return odd[count]
+}
+
+// Restricted is told that presolve narrows a variable by a constraint.
+func (l *Log) Restricted(source int32, v model.Var, to model.Domain) {
+	l.confine(&origin{scope: l.scopeOf(source), source: source}, l.ModelInt(v), to)
+	l.Sweep(maxPassing)
+}
+
+// Merged is told that presolve puts a view, whose scale is 1 or -1, in the place of a variable, by a constraint.
+func (l *Log) Merged(source int32, v model.Var, view model.View) {
+	o, x, y := &origin{scope: l.scopeOf(source), source: source}, l.ModelInt(v), l.ModelInt(view.Var)
+	if view.Scale < 0 {
+		y = y.Neg()
+	}
+	gap := pb.Sum{}.Plus(1, y).PlusConstant(view.Offset).Plus(-1, x)
+	rows := [2]*pb.Row{l.derive(o, gap), l.derive(o, gap.Neg())}
+	l.Alias(x, rows)
+	// Unit propagation takes a value across an equation of bits, but not into thresholds.
+	o.scope = &justify.Scope{Rows: rows[:]}
+	link := func(value int64) {
+		a, b := l.Ge(x, value), l.Ge(y, value-view.Offset)
+		l.prove(o, []pb.Lit{a.Not(), b}, justify.Lasting)
+		l.prove(o, []pb.Lit{a, b.Not()}, justify.Lasting)
+		if l.Domain(x).Size() == 2 && l.Domain(y).Size() == 2 {
+			l.Equate(a, b)
+		}
+	}
+	if l.IsOrdered(x) {
+		for value := range l.Domain(x).All {
+			link(value)
+		}
+	} else if l.IsOrdered(y) {
+		for value := range l.Domain(y).All {
+			link(value + view.Offset)
+			link(value + view.Offset + 1)
+		}
+	}
+}

@@ -1,0 +1,77 @@
+package proof_test
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/internal/testkit/prooftest"
+	"github.com/argogo-solver/argogo/internal/testkit/solvertest"
+)
+
+func mixed(r *solvertest.Random) { r.Mixed() }
+
+// puzzle draws sums over the variables of alldifferents, of a size that takes search.
+func puzzle(r *solvertest.Random) {
+	count := 5 + r.IntN(5)
+	lo, stretch := r.Between(-3, 1), [...]int64{1, 1, 1, 40}[r.IntN(4)]
+	vars := make([]model.Var, count)
+	for i := range vars {
+		if vars[i] = r.Model.NewVar("", model.Range(lo, lo+int64(count)*stretch)); r.OneIn(4) {
+			vars[i] = r.Var(lo, lo+int64(count))
+		}
+	}
+	for range 1 + r.IntN(3) {
+		views := model.Views(r.Some(vars, 3+r.IntN(count)))
+		for i := range views {
+			if r.OneIn(8) {
+				views[i].Offset = r.Between(-2, 2)
+			}
+		}
+		r.Add(model.AllDifferent{Views: views})
+	}
+	for range 1 + r.IntN(4) {
+		sum := r.Sum(r.Some(vars, 2+r.IntN(4)), r.Between(1, 5), [...]model.Op{model.Eq, model.Op(r.IntN(6))}[r.IntN(2)])
+		for i := range sum.Terms {
+			if t := &sum.Terms[i]; t.Coef < 0 && !r.OneIn(4) {
+				t.Coef, sum.Rhs = -t.Coef, sum.Rhs-2*t.Coef*r.Between(lo, lo+int64(count))
+			}
+		}
+		r.Add(sum)
+	}
+	if r.OneIn(3) {
+		pair := r.Some(vars, 2)
+		r.Model.Add(model.Linear{Terms: []model.Term{{Coef: 1, Var: pair[0]}, {Coef: -1, Var: pair[1]}}, Op: model.Eq, Rhs: r.Between(0, 1)})
+	}
+}
+
+// logic draws Boolean structure over comparisons.
+func logic(r *solvertest.Random) {
+	vars := r.Vars(3, 0, 6)
+	var lits []model.Lit
+	for range 4 + r.IntN(8) {
+		l := r.Model.NewBool("")
+		if lits = append(lits, l); r.OneIn(2) {
+			over := r.Some(append(slices.Clone(vars), lits[r.IntN(len(lits))].Var()), 1+r.IntN(2))
+			r.Model.AddIff(l^model.Lit(r.IntN(2)), r.Sum(over, 2, model.Op(r.IntN(6))))
+		}
+	}
+	for range 2 + r.IntN(8) {
+		var chosen []model.Lit
+		var counted []model.Var
+		for range 1 + r.IntN(7) {
+			l := lits[r.IntN(len(lits))]
+			chosen, counted = append(chosen, l^model.Lit(r.IntN(2))), append(counted, l.Var())
+		}
+		r.Add([]model.Body{model.Or{Lits: chosen}, model.Xor{Lits: chosen}, r.Sum(counted, r.Between(1, 3), model.Op(r.IntN(6)))}[r.IntN(3)])
+	}
+}
+
+func TestFormulasOfSumsHaveTheModelsSolutions(t *testing.T) {
+	prooftest.Encodings(t, 300, mixed)
+	prooftest.Encodings(t, 30, logic)
+}
+
+func TestProofsOfMixedModels(t *testing.T) { prooftest.Seeds(t, 60, mixed) }
+func TestProofsOfPuzzles(t *testing.T)     { prooftest.Seeds(t, 60, puzzle) }
+func TestProofsOfLogic(t *testing.T)       { prooftest.Seeds(t, 40, logic) }

@@ -1,0 +1,221 @@
+package proof
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/argogo-solver/argogo/explain"
+	"github.com/argogo-solver/argogo/internal/base/contract"
+	"github.com/argogo-solver/argogo/internal/proof/justify"
+	"github.com/argogo-solver/argogo/internal/proof/pb"
+	"github.com/argogo-solver/argogo/literals"
+	"github.com/argogo-solver/argogo/sat"
+	"github.com/argogo-solver/argogo/theory/csp"
+)
+
+// maxPassing is how many lemmas may pile up. They spare writing a reason again, but slow the checker.
+const maxPassing = 3000
+
+// tracer is what is kept of the engine's state.
+type tracer struct {
+	handlers []posted
+	// inferredBy has, for each place of the trail, the handler that assigned it plus 1, or 0.
+	inferredBy []int32
+	// facts is the number of root literals that the checker has.
+	facts int
+	// kept finds the numbers of the engine's long clauses by their pb.SetKey.
+	kept map[uint64][]pb.ID
+	// core is the clause of the latest assumptions that failed.
+	core   *pb.Row
+	buffer []pb.Lit
+}
+
+type posted struct {
+	origin
+	handler any
+}
+
+// catchUp gives the checker the literals that have become true at the root.
+func (l *Log) catchUp() {
+	core := l.engine.Core()
+	for ; l.facts < core.RootLength(); l.facts++ {
+		l.state(&origin{source: -1}, l.Lit(core.Trail()[l.facts]))
+	}
+}
+
+// translate returns literals of the engine in a buffer, negated if flip is 1.
+func (l *Log) translate(lits []sat.Lit, flip sat.Lit) []pb.Lit {
+	l.buffer = l.buffer[:0]
+	for _, given := range lits {
+		if given^flip != sat.False {
+			l.buffer = append(l.buffer, l.Lit(given^flip))
+		}
+	}
+	return l.buffer
+}
+
+// infer justifies a handler's inference, given the negations of its premises.
+func (l *Log) infer(handler int, clause []pb.Lit, conclusion pb.Lit) {
+	h := &l.handlers[handler]
+	clause = append(clause, conclusion)
+	l.buffer = clause
+	l.Once(pb.Key(int64(pb.SetKey(clause)), int64(conclusion)), func() pb.ID {
+		l.Handler, l.Conclusion = h.handler, conclusion
+		defer func() { l.Handler, l.Conclusion = nil, pb.False }()
+		return l.prove(&h.origin, clause, justify.Forward)
+	})
+}
+
+func (l *Log) keep(clause []sat.Lit, id pb.ID) {
+	// The engine never deletes a shorter clause.
+	if key := pb.SetKey(clause); len(clause) > 2 && id != 0 {
+		l.kept[key] = append(l.kept[key], id)
+	}
+}
+
+// clauseHooks is the Log as the core sees it. It is installed as a theory, but is none.
+type clauseHooks struct {
+	*Log
+	sat.Theory
+}
+
+func (h clauseHooks) Clauses(contract.Fixpoint) contract.ClauseTracer[sat.Lit] { return h }
+
+func (h clauseHooks) Added(given, kept []sat.Lit) {
+	if h.muted {
+		return
+	}
+	h.catchUp()
+	clause := h.translate(given, 0)
+	if slices.ContainsFunc(clause, h.IsTrue) {
+		return
+	}
+	use := justify.Lasting
+	if len(kept) < 2 {
+		use = justify.Stated
+	}
+	h.keep(kept, h.prove(&h.current, clause, use))
+	h.Sweep(maxPassing)
+}
+
+func (clauseHooks) Skipped()                {}
+func (clauseHooks) Fact(sat.Lit, []sat.Lit) {}
+func (h clauseHooks) Conflict([]sat.Lit)    { h.catchUp() }
+
+func (h clauseHooks) Used(implied, needed sat.Lit, reason []sat.Lit) {
+	if at := h.engine.Core().PositionOf(implied.Var()); at < len(h.inferredBy) && h.inferredBy[at] != 0 {
+		h.catchUp()
+		h.infer(int(h.inferredBy[at]-1), h.translate(reason, 0), h.Lit(needed))
+	}
+}
+
+func (h clauseHooks) Learned(clause []sat.Lit) {
+	h.catchUp()
+	h.keep(clause, h.Keep(h.Lemma(h.translate(clause, 0)...)))
+	h.Sweep(maxPassing)
+}
+
+func (h clauseHooks) Failed(core []sat.Lit) {
+	h.catchUp()
+	clause := h.translate(core, 1)
+	if len(clause) == 1 {
+		h.state(&origin{source: -1}, clause[0])
+	}
+	if h.core != nil {
+		h.Drop(h.core.ID)
+	}
+	h.core = &pb.Row{Sum: h.Normal(pb.Clause(clause...)), ID: h.Keep(h.Lemma(clause...))}
+	h.Sweep(maxPassing)
+}
+
+func (h clauseHooks) Deleted(clause []sat.Lit) {
+	h.catchUp()
+	key := pb.SetKey(clause)
+	ids := h.kept[key]
+	if len(ids) == 0 {
+		return
+	}
+	if h.Drop(ids[0]); len(ids) == 1 {
+		delete(h.kept, key)
+	} else {
+		h.kept[key] = ids[1:]
+	}
+}
+
+// inferenceHooks is the Log as the engine sees it. It is posted as a handler, but is none.
+type inferenceHooks struct {
+	*Log
+	csp.Handler
+}
+
+func (h inferenceHooks) Inferences(contract.Fixpoint) contract.InferenceTracer[sat.Lit, literals.Atom, explain.Term] {
+	return h
+}
+
+func (h inferenceHooks) Posted(handler any) {
+	h.handlers = append(h.handlers, posted{h.current, handler})
+}
+
+// Inferring notes the handler, for the case that analysis uses its reason. It will not at the root, so there the
+// inference is justified at once.
+func (h inferenceHooks) Inferring(handler int, conclusion literals.Atom) {
+	core := h.engine.Core()
+	switch {
+	case handler < 0:
+	case core.Level() > 0:
+		at := len(core.Trail())
+		h.inferredBy = append(h.inferredBy, make([]int32, at+1-len(h.inferredBy))...)
+		h.inferredBy[at] = int32(handler + 1)
+	default:
+		h.catchUp()
+		posted, fact := &h.handlers[handler], h.Atom(conclusion)
+		h.Log.Handler, h.Conclusion = posted.handler, fact
+		h.state(&posted.origin, fact)
+		h.Log.Handler, h.Conclusion = nil, pb.False
+		h.Sweep(maxPassing)
+	}
+}
+
+func (h inferenceHooks) Clashed(handler int, premises []sat.Lit, conclusion literals.Atom) {
+	if handler >= 0 {
+		h.catchUp()
+		h.infer(handler, h.translate(premises, 1), h.Atom(conclusion))
+	}
+}
+
+func (h inferenceHooks) Undone() {
+	h.inferredBy = h.inferredBy[:min(len(h.inferredBy), len(h.engine.Core().Trail()))]
+}
+
+// Summed adds up the cycle's rows as the engine has.
+func (h inferenceHooks) Summed(cycle []contract.CycleRow[sat.Lit, literals.Atom, explain.Term], premises []sat.Lit, conclusion literals.Atom) {
+	h.catchUp()
+	var sum *pb.Row
+	for _, step := range cycle {
+		o, conditions := &h.handlers[step.Handler].origin, []pb.Lit{h.Lit(step.Guard)}
+		for _, a := range step.Given {
+			conditions = append(conditions, h.Atom(a))
+		}
+		row := h.derive(o, h.Sum(step.Terms, step.Limit), conditions...)
+		if sum != nil {
+			x := h.Int(step.Terms[step.Cancels].Var)
+			row = h.Combine(pb.Multiple{Factor: row.CoefOf(x), Row: sum}, pb.Multiple{Factor: sum.CoefOf(x.Neg()), Row: row})
+		}
+		sum = h.Round(row)
+	}
+	clause := append(h.translate(premises, 1), h.Atom(conclusion))
+	h.prove(&origin{scope: &justify.Scope{Rows: []*pb.Row{sum}}, source: -1}, clause, justify.Stated)
+	if h.engine.Core().Level() == 0 {
+		h.state(&origin{source: -1}, h.Atom(conclusion))
+	}
+}
+
+// derive returns a lasting row that follows from an origin. If it finds no derivation, it notes that.
+func (l *Log) derive(o *origin, sum pb.Sum, conditions ...pb.Lit) *pb.Row {
+	row := l.Derive(cmp.Or(o.scope, &justify.Scope{}), sum, conditions...)
+	if row == nil {
+		l.fail(o.source, "a sum was not justified")
+		row = &pb.Row{If: conditions, Sum: l.Normal(sum), ID: l.Keep(l.Propagates(sum, conditions...))}
+	}
+	return row
+}

@@ -1,0 +1,139 @@
+// Package prooftest holds proofs to VeriPB, and the formulas that they are about to enumeration.
+package prooftest
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/internal/proof"
+	"github.com/argogo-solver/argogo/internal/search"
+	"github.com/argogo-solver/argogo/internal/search/solve"
+	"github.com/argogo-solver/argogo/internal/technique"
+	"github.com/argogo-solver/argogo/internal/testkit/solvertest"
+)
+
+// Checker returns the path of VeriPB, and skips the test without it.
+func Checker(t testing.TB) string {
+	home, _ := os.UserHomeDir()
+	for _, name := range []string{"veripb", filepath.Join(home, ".cargo", "bin", "veripb")} {
+		if path, err := exec.LookPath(name); err == nil {
+			return path
+		}
+	}
+	t.Skip("needs veripb: cargo install veripb --version 3.0.2 --locked")
+	return ""
+}
+
+// Verify runs VeriPB, and returns what it has verified, such as "UNSATISFIABLE". A warning is an error too,
+// since the checker only warns of a step that it has not checked.
+func Verify(t testing.TB, formula, proof string) (string, error) {
+	ctx, cancel := context.WithTimeout(context.Background(), 20*time.Second)
+	defer cancel()
+	output, err := exec.CommandContext(ctx, Checker(t), formula, proof).CombinedOutput()
+	_, verdict, verified := strings.Cut(string(output), "s VERIFIED ")
+	if err != nil || !verified || bytes.Contains(bytes.ToLower(output), []byte("warning")) {
+		output, _, _ = bytes.Cut(output, []byte("Stack backtrace"))
+		return "", fmt.Errorf("veripb rejects %s: %.2000s", proof, output)
+	}
+	verdict, _, _ = strings.Cut(verdict, "\n")
+	return verdict, nil
+}
+
+// Written is a proof in a test's folder.
+type Written struct {
+	Formula, Proof string
+	Result         search.Result
+	// Err is proof.ErrIncomplete, or nil.
+	Err error
+}
+
+// Write solves a model with a proof. An orderLimit of 0 is the default, and a small one gives most integers bits.
+func Write(t testing.TB, m *model.Model, o search.Options, orderLimit int64) Written {
+	t.Helper()
+	var formula, steps bytes.Buffer
+	files := proof.Files{Formula: &formula, Proof: &steps, OrderLimit: orderLimit}
+	result, err := solve.NewProving(m, o, files).Solve(context.Background(), search.Request{})
+	if err != nil && !errors.Is(err, proof.ErrIncomplete) {
+		require.NoError(t, err, solvertest.Describe(m))
+	}
+	// PROOF_DIR keeps the latest proof, to be looked at.
+	dir := os.Getenv("PROOF_DIR")
+	if dir == "" {
+		dir = t.TempDir()
+	}
+	w := Written{filepath.Join(dir, "model.opb"), filepath.Join(dir, "model.pbp"), result, err}
+	require.NoError(t, os.WriteFile(w.Formula, formula.Bytes(), 0o666))
+	require.NoError(t, os.WriteFile(w.Proof, steps.Bytes(), 0o666))
+	return w
+}
+
+// Check solves a model with a proof, and requires VeriPB to verify exactly what the solver has answered.
+func Check(t testing.TB, m *model.Model, o search.Options, orderLimit int64) search.Result {
+	t.Helper()
+	Checker(t)
+	w := Write(t, m, o, orderLimit)
+	verdict, err := Verify(t, w.Formula, w.Proof)
+	if err = errors.Join(err, w.Err); err != nil {
+		t.Fatalf("%v\n%v, order limit %d, objectives %v\n%.4000s", err, o.Linear, orderLimit, m.Objectives, solvertest.Describe(m))
+	}
+	if want := claim(m, w.Result); want != "" {
+		require.Equal(t, want, verdict)
+	}
+	return w.Result
+}
+
+// claim words a result as VeriPB does. It is empty for an optimisation without a solution or a bound.
+func claim(m *model.Model, r search.Result) string {
+	switch optimising := len(m.Objectives) > 0; {
+	case optimising && r.Status == search.Infeasible:
+		return "BOUNDS INF <= obj <= INF"
+	case optimising && (r.Values == nil || !r.Bounds[0].Proven):
+		return ""
+	case optimising && m.Objectives[0].Maximize:
+		return fmt.Sprintf("BOUNDS %d <= obj <= %d", -r.Bounds[0].Value, -r.Objectives[0])
+	case optimising:
+		return fmt.Sprintf("BOUNDS %d <= obj <= %d", r.Bounds[0].Value, r.Objectives[0])
+	case r.Status == search.Infeasible:
+		return "UNSATISFIABLE"
+	case r.Values != nil:
+		return "SATISFIABLE"
+	}
+	return "NO CONCLUSION"
+}
+
+// Seeds checks the proofs of so many models, or of PROOF_SEEDS times as many. The seed also chooses the linear
+// filter, how integers are encoded, and an objective, which makes the proof cover all assignments.
+func Seeds(t *testing.T, count int, draw func(r *solvertest.Random)) {
+	Checker(t)
+	if factor, err := strconv.Atoi(os.Getenv("PROOF_SEEDS")); err == nil {
+		count *= factor
+	}
+	for seed := range uint64(count) {
+		if !t.Run(strconv.FormatUint(seed, 10), func(t *testing.T) {
+			r := solvertest.NewRandom(seed)
+			if draw(r); len(r.Model.Objectives) == 0 && !r.OneIn(4) {
+				goal := r.Sum(r.Some(solvertest.AllVars(r.Model), 1+r.IntN(len(r.Model.Vars))), 5, model.Le)
+				r.Model.Objectives = []model.Objective{{Expr: model.Expr{Terms: goal.Terms, Constant: r.Between(-3, 3)}, Maximize: r.OneIn(2)}}
+			}
+			o := search.Options{Linear: technique.Filter(seed % 4), Seed: seed}
+			if r.OneIn(5) {
+				o.Disabled = technique.Presolve
+			}
+			Check(t, r.Model, o, [...]int64{0, 0, 2}[r.IntN(3)])
+		}) {
+			return
+		}
+	}
+}
