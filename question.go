@@ -10,6 +10,7 @@ import (
 
 	"github.com/argogo-solver/argogo/internal/encode"
 	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/internal/proof"
 	"github.com/argogo-solver/argogo/internal/search"
 	"github.com/argogo-solver/argogo/internal/search/solve"
 )
@@ -35,6 +36,7 @@ type question struct {
 	onProgress             func(Result)
 	logger                 *slog.Logger
 	watch                  search.Watch
+	proof                  *proof.Files
 }
 
 // ask holds the model while answer runs. If the context ends before the solver has wound up an earlier
@@ -98,7 +100,9 @@ func (q *question) withNeed(needs []model.Lit, x encode.Int) []model.Lit {
 
 // run gives the work the model's solver. If that fails or panics, neither it nor the encoding is used again.
 func (q *question) run(work func(search.Backend) (search.Result, error)) (search.Result, error) {
-	q.encoder.Seal()
+	if q.encoder.Seal(); q.proof != nil {
+		return q.runProving(work)
+	}
 	if q.backend == nil || !reflect.DeepEqual(q.options, q.wanted) {
 		q.backend, q.options = solve.NewPrompt(solve.New(q.encoder.Model, q.wanted)), q.wanted
 		q.stats = search.Stats{}

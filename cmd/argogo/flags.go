@@ -30,7 +30,8 @@ type solveFlags struct {
 	stats, verbose        bool
 	statsFile, cpuProfile string
 
-	nats natsFlags
+	nats  natsFlags
+	proof proofFiles
 }
 
 func (f *solveFlags) addInputFlags(cmd *cobra.Command) {

@@ -62,6 +62,7 @@ The folder examples/ comes with the source and with each release archive.`,
 	flags.addReportFlags(root)
 	flags.addScriptFlags(root)
 	flags.nats.addForClient(root)
+	flags.addProofFlag(root)
 	root.AddCommand(subcommands()...)
 	return root
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/argogo-solver/argogo/internal/format/job"
 	"github.com/argogo-solver/argogo/internal/format/source"
 	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/internal/proof"
 	"github.com/argogo-solver/argogo/internal/search"
 	"github.com/argogo-solver/argogo/internal/search/solve"
 	"github.com/argogo-solver/argogo/internal/tool/monitor"
@@ -38,13 +39,18 @@ func (f *solveFlags) solve(cmd *cobra.Command, paths []string) error {
 	if l.stopped(err) {
 		_, err = fmt.Fprintln(cmd.OutOrStdout(), f.unknown(format))
 	}
-	if err != nil {
+	proofSize, proofErr := f.proof.close()
+	if err = cmp.Or(err, proofErr); err != nil {
 		return err
 	}
 	if errors.Is(context.Cause(l.ctx), job.ErrOutOfMemory) {
 		cmd.PrintErrln("argogo: stopped by --max-memory")
 	}
-	return f.report(cmd, format, watcher.Summary(f.job.Options.MeasureFilter))
+	summary := watcher.Summary(f.job.Options.MeasureFilter)
+	if f.proof.name != "" {
+		summary.Proof = &monitor.Proof{Bytes: proofSize, Off: (^proof.Justified).Names()}
+	}
+	return f.report(cmd, format, summary)
 }
 
 // answer reads the problem and solves it. It returns the format, as far as that is known.
@@ -87,6 +93,7 @@ func (f *solveFlags) newJob(cmd *cobra.Command, format source.Format, watcher *m
 	if j.Options.Workers == 1 {
 		j.Record = watcher.NewRecorder()
 	}
+	f.proof.attach(&j, watcher)
 	return j
 }
 

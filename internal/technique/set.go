@@ -85,3 +85,13 @@ func ParseSet(names []string) (Set, error) {
 	}
 	return s, nil
 }
+
+// Names lists the techniques of the set.
+func (s Set) Names() (names []string) {
+	for i, name := range Names() {
+		if s.Has(1 << i) {
+			names = append(names, name)
+		}
+	}
+	return names
+}

@@ -4,13 +4,18 @@ package opb
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/internal/proof/pb"
 )
+
+// Header starts each formula.
+const Header = "* A model as argogo states it for a proof"
 
 // Encoding is what a proof can build on.
 type Encoding struct {
@@ -40,13 +45,14 @@ type Encoder struct {
 	rows    []*pb.Row
 }
 
-// Encode writes a model with at most one objective. It returns a *model.Refusal, or the context's error.
+// Encode writes a model with at most one objective. It returns a *model.Refusal for one that it cannot state.
 func Encode(ctx context.Context, m *model.Model, f *pb.Formula) (*Encoding, error) {
 	domains, err := boundedDomains(m)
 	if err != nil {
 		return nil, err
 	}
 	e := &Encoder{Formula: f}
+	f.Comment(strings.TrimPrefix(Header, "* "))
 	for i, v := range m.Vars {
 		if v.Name != "" {
 			f.Comment(fmt.Sprintf("x%d is %s", i, strconv.QuoteToASCII(v.Name)))
@@ -62,8 +68,8 @@ func Encode(ctx context.Context, m *model.Model, f *pb.Formula) (*Encoding, erro
 		f.Minimize(encoding.Objective)
 	}
 	for i, c := range m.Constraints {
-		if err := ctx.Err(); err != nil {
-			return nil, err
+		if ctx.Err() != nil {
+			return nil, errors.New("no proof was written: a limit was reached before its formula was")
 		}
 		e.Guard, e.demands, e.rows = e.Lit(c.If), e.demands[:0], nil
 		parts, cause := e.body(c.Body)

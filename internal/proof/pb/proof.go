@@ -7,11 +7,14 @@ import (
 	"github.com/argogo-solver/argogo/internal/num/number"
 )
 
+// Header starts each proof.
+const Header = "pseudo-Boolean proof version 3.0"
+
 // Begin ends the problem, and starts its proof.
 func (f *Formula) Begin(proof *Stream) error {
 	err := f.out.Flush()
 	f.out, f.proving, f.remembered = proof, true, map[uint64]ID{}
-	proof.Put(fmt.Appendf(proof.Line(), "pseudo-Boolean proof version 3.0\nf %d;\n", f.last))
+	proof.Put(fmt.Appendf(proof.Line(), "%s\nf %d;\n", Header, f.last))
 	for i := range f.ints {
 		for n, k := &f.ints[i], 1; !n.ordered && k < len(n.thresholds); k++ {
 			f.link(n, k)

@@ -32,6 +32,15 @@ type Summary struct {
 	Learned      int64   `json:"learned"`
 	// Filter is set only if the linear filters were measured.
 	Filter *Filter `json:"filter,omitempty"`
+	// Proof is set only if one was written.
+	Proof *Proof `json:"proof,omitempty"`
+}
+
+// Proof describes a proof.
+type Proof struct {
+	Bytes int64 `json:"bytes"`
+	// Off lists the techniques that were off, for want of a justification.
+	Off []string `json:"techniques_off"`
 }
 
 // Filter describes the work of the linear filters.
@@ -100,6 +109,10 @@ func (s Summary) WriteText(w io.Writer) error {
 		line("filter time", "%.3f s", f.Seconds)
 		line("bounds", "%d, of which %d improved, by %.2f on average",
 			f.BoundsComputed, f.BoundsImproved, ratio(float64(f.Improvement), float64(f.BoundsImproved)))
+	}
+	if p := s.Proof; p != nil {
+		line("proof", "%d bytes", p.Bytes)
+		line("off for proof", "%s", strings.Join(p.Off, ", "))
 	}
 	_, err := io.WriteString(w, text.String())
 	return err

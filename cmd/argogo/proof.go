@@ -1,0 +1,131 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"sync"
+	"sync/atomic"
+
+	"github.com/spf13/cobra"
+
+	"github.com/argogo-solver/argogo/internal/format/job"
+	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/internal/proof"
+	"github.com/argogo-solver/argogo/internal/proof/opb"
+	"github.com/argogo-solver/argogo/internal/proof/pb"
+	"github.com/argogo-solver/argogo/internal/search"
+	"github.com/argogo-solver/argogo/internal/search/solve"
+	"github.com/argogo-solver/argogo/internal/tool/monitor"
+)
+
+// proofFiles is where --proof writes.
+type proofFiles struct {
+	name string
+	// mu guards files, since a solver that overlooks a limit may still be running at the end.
+	mu    sync.Mutex
+	files []*os.File
+	// asked says that a solver has been made, and complete that it has ended its proof.
+	asked, complete atomic.Bool
+}
+
+func (f *solveFlags) addProofFlag(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&f.proof.name, "proof", "", "write a proof for VeriPB to `NAME`.opb and NAME.pbp")
+	for _, other := range []string{"count", "why", "nats"} {
+		cmd.MarkFlagsMutuallyExclusive("proof", other)
+	}
+}
+
+// attach makes the job write the proof.
+func (p *proofFiles) attach(j *job.Job, watcher *monitor.Monitor) {
+	if p.name == "" {
+		return
+	}
+	if j.Options.Workers > 1 {
+		_, _ = fmt.Fprintln(j.Err, "argogo: --workers has no effect with --proof")
+	}
+	j.Record = nil
+	j.NewBackend = func(m *model.Model, o search.Options) search.Backend { return watcher.Watch(provingBackend{p, m, o}) }
+}
+
+// create opens a file of the proof. A file that is there already is replaced only if it starts as ours do,
+// since a user's own problem may have the same name.
+func (p *proofFiles) create(path, start string) (*os.File, error) {
+	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() && info.Size() > 0 {
+		old, err := os.Open(path)
+		if err != nil {
+			return nil, err
+		}
+		first := make([]byte, len(start))
+		_, _ = io.ReadFull(old, first)
+		if _ = old.Close(); string(first) != start {
+			return nil, fmt.Errorf("--proof would overwrite %s, which is no part of a proof: choose another name", path)
+		}
+	}
+	file, err := os.Create(path)
+	if err == nil {
+		p.files = append(p.files, file)
+	}
+	return file, err
+}
+
+// close ends the files, and removes them unless the proof is whole. It returns their size.
+func (p *proofFiles) close() (size int64, err error) {
+	if p.name == "" {
+		return 0, nil
+	}
+	whole := p.complete.Load()
+	if !whole {
+		err = errors.New("no proof was written")
+	}
+	if !p.asked.Load() {
+		return 0, err
+	}
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	for _, file := range p.files {
+		info, statErr := file.Stat()
+		if err = cmp.Or(err, statErr, file.Close()); statErr == nil && info.Mode().IsRegular() {
+			if size += info.Size(); !whole {
+				_ = os.Remove(file.Name())
+			}
+		}
+	}
+	return size, err
+}
+
+// provingBackend opens the files when it is asked.
+type provingBackend struct {
+	*proofFiles
+	model   *model.Model
+	options search.Options
+}
+
+func (b provingBackend) open() (files proof.Files, err error) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	if files.Formula, err = b.create(b.name+".opb", opb.Header); err == nil {
+		files.Proof, err = b.create(b.name+".pbp", pb.Header)
+	}
+	return files, err
+}
+
+func (b provingBackend) Solve(ctx context.Context, r search.Request) (search.Result, error) {
+	if b.asked.Swap(true) {
+		return search.Result{}, solve.ErrOneQuestion
+	}
+	files, err := b.open()
+	if err != nil {
+		return search.Result{}, err
+	}
+	result, err := solve.NewProving(b.model, b.options, files).Solve(ctx, r)
+	b.complete.Store(err == nil || errors.Is(err, proof.ErrIncomplete))
+	return result, err
+}
+
+func (provingBackend) Enumerate(context.Context, search.Request, []model.Var) (search.Result, error) {
+	return search.Result{}, solve.ErrOneQuestion
+}
