@@ -265,10 +265,10 @@ func TestLibraryAgreesWithGecode(t *testing.T) {
 	})
 }
 
-func flattenForArgogo(t *testing.T, text string) string {
+func flattenForArgogo(t *testing.T, text string, args ...string) string {
 	configuration, err := minizinc.Install(t.TempDir(), os.Args[0], "0")
 	require.NoError(t, err)
-	return flatten(t, text, "--solver", configuration)
+	return flatten(t, text, append(args, "--solver", configuration)...)
 }
 
 func flattenForGecode(t *testing.T, text string) string {

@@ -6,7 +6,7 @@ import (
 	"github.com/argogo-solver/argogo/internal/model"
 )
 
-// planningBuiltins returns the predicates that only a model written by the Go API holds.
+// planningBuiltins returns the predicates that MiniZinc's standard library has no global for.
 func planningBuiltins() map[string]builtin {
 	return map[string]builtin{
 		"argogo_machine":   {arity: 4, body: machineWithSetups},

@@ -10,3 +10,10 @@ predicate int_lin_le_imp(array[int] of int: a, array[int] of var int: x, int: c,
 % The index of an array's first element, which flattening would lose.
 function int: argogo_first(array[int] of var int: x) =
   if length(x) = 0 then 1 else min(index_set(x)) endif;
+
+% The place of the first true condition of an if-then-else, whose last condition is always true.
+function var int: argogo_branch(array[int] of var bool: c) :: promise_total =
+  let {
+    var index_set(c): taken;
+    constraint forall (i in index_set(c)) ((c[i] -> taken <= i) /\ (taken = i -> c[i]));
+  } in taken;

@@ -1,0 +1,5 @@
+include "argogo_graph.mzn";
+
+predicate fzn_dreachable(array[int] of int: from, array[int] of int: to, var int: root,
+                         array[int] of var bool: ns, array[int] of var bool: es) =
+  argogo_reachable(from, to, root, ns, es);
