@@ -101,14 +101,14 @@ func (c *Compiler) Load(ctx context.Context, m *model.Model) error {
 	return c.finishBatch(ctx)
 }
 
-// startBatch puts first what later constraints build on: names for atoms, then alldifferents.
+// startBatch puts first what later constraints build on: names for atoms, then alldifferents and packings.
 func (c *Compiler) startBatch(items []presolve.Item) {
 	var stages [3][]presolve.Item
 	var scope []model.Var
 	for _, item := range items {
 		stage := 2
 		switch body := item.Body.(type) {
-		case model.AllDifferent:
+		case model.AllDifferent, model.BinPacking:
 			stage = 1
 		case model.Linear:
 			if item.Iff && len(body.Terms) == 1 {

@@ -41,6 +41,7 @@ type Builder struct {
 
 	bindings     []binding
 	constants    map[int64]literals.Var
+	leanings     map[literals.Var]int64
 	unbounded    []literals.Var
 	inRange      sat.Lit
 	clauseBuffer []sat.Lit

@@ -44,7 +44,7 @@ func (b *Builder) NewBinary(l sat.Lit) literals.Var {
 
 func (b *Builder) newBinaryFor(l sat.Lit, meaning func(*proof.Log) pb.Int) literals.Var {
 	if b.Proof == nil {
-		return b.Engine.NewBinary(l)
+		return b.leaningBinary(l)
 	}
 	return b.Proof.Defines(meaning(b.Proof), model.Range(0, 1), func() literals.Var { return b.Engine.NewBinary(l) })
 }

@@ -24,6 +24,7 @@ func (c *Poster) PostBinPacking(body model.BinPacking, guard sat.Lit) {
 		c.PostMember(c.Var(v), bins, guard)
 		total = total.Add(exact.From(body.Sizes[i]))
 	}
+	c.leanToFirstFit(body)
 	var loads []explain.Term
 	for bin, v := range body.Loads {
 		c.postLoad(body, bin, model.Eq, guard)
@@ -82,7 +83,7 @@ func (c *Poster) postLoad(body model.BinPacking, bin int, op model.Op, guard sat
 	terms := []explain.Term{sums.Term(-1, c.Var(body.Loads[bin]))}
 	for i, v := range body.Bins {
 		if inside := c.Takes(v, body.First+int64(bin)); inside != sat.False {
-			terms = append(terms, sums.Term(body.Sizes[i], c.Engine.NewBinary(inside)))
+			terms = append(terms, sums.Term(body.Sizes[i], c.NewBinary(inside)))
 		}
 	}
 	c.PostLinear(terms, op, 0, guard)

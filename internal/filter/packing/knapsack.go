@@ -24,6 +24,9 @@ type Bin struct {
 // maxRoom is the most room left in a bin for which the sums that can fill it are listed.
 const maxRoom = 1023
 
+// maxOpenItems is the most items whose sums are listed. More seldom leave a gap.
+const maxOpenItems = 64
+
 // Knapsack returns the filter that keeps only the load bounds and the places that some subset of a
 // bin's open items supports. Two passes over bit sets of sums find them all (Trick, 2003).
 func Knapsack(bin Bin) csp.Handler { return &knapsack{Bin: bin} }
@@ -59,7 +62,7 @@ func (h *knapsack) Propagate(p *csp.Pruner) bool {
 		}
 	}
 	least, most := max(p.Min(h.Load)-packed, 0), p.Max(h.Load)-packed
-	if h.idle = len(h.open) < 2 || most > maxRoom || most < largest; h.idle {
+	if h.idle = len(h.open) < 2 || most > maxRoom || most < largest; h.idle || len(h.open) > maxOpenItems {
 		return true
 	}
 	h.listSums(most)
