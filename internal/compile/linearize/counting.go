@@ -71,6 +71,28 @@ func (l *linearizer) allDifferent(views []model.View, optimising bool) float64 {
 	return loose
 }
 
+func (l *linearizer) allDifferentExcept(b model.AllDifferentExcept) float64 {
+	var counted model.Domain
+	for _, v := range b.Vars {
+		if l.fewValues(v) == nil {
+			return omitted
+		}
+		counted = counted.Union(l.fewValues(v))
+	}
+	for w := range counted.Intersect(b.Except.Complement()).All {
+		if l.entries >= maxEntries {
+			return loose
+		}
+		for _, v := range b.Vars {
+			if l.fewValues(v).Contains(w) {
+				l.add(l.takes(v, w), 1)
+			}
+		}
+		l.require(upTo(1), sat.True, false)
+	}
+	return tight
+}
+
 // takenOnce takes views whose variables have few values. If those are as many as the views, each is taken.
 func (l *linearizer) takenOnce(views []model.View) {
 	takers := map[int64][]value{}

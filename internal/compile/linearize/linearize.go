@@ -135,6 +135,8 @@ func (l *linearizer) body(body model.Body, guard sat.Lit, optimising bool) float
 	switch b := body.(type) {
 	case model.AllDifferent:
 		return l.allDifferent(b.Views, optimising)
+	case model.AllDifferentExcept:
+		return l.allDifferentExcept(b)
 	case model.Circuit:
 		return l.circuit(b)
 	case model.Routes:
