@@ -80,6 +80,8 @@ func (c *Compiler) post(body model.Body, guard sat.Lit) {
 		c.fusion.PostInequalitySum(b, nil, guard)
 	case model.Element:
 		c.function.PostModelElement(b, guard)
+	case presolve.MatrixLookup:
+		c.function.PostMatrixLookup(b, guard)
 	case model.Table:
 		c.function.PostTable(c.Vars(b.Vars), b.Rows, guard)
 	case model.Extremum:
@@ -169,6 +171,8 @@ func appendValueVars(to []model.Var, body model.Body) []model.Var {
 		return appendCostVars(to, b)
 	case model.Element:
 		return append(to, b.Index)
+	case presolve.MatrixLookup:
+		return append(to, b.At[:]...)
 	case model.AllDifferentExcept, model.Circuit, model.Inverse, model.Regular:
 		return b.AppendVars(to)
 	case model.GlobalCardinality:

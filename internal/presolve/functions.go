@@ -1,6 +1,7 @@
 package presolve
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/argogo-solver/argogo/internal/model"
@@ -85,10 +86,20 @@ func (p *Plan) tightenDivision(c model.Division) bool {
 func (p *Plan) tightenElement(c model.Element) bool {
 	result, lo, hi := p.Domain(c.Result), model.Infinity, -model.Infinity
 	var indices, constants []int64
-	for i := range p.Domain(c.Index).Intersect(c.Indices()).All {
+	// A large array has few distinct constants, so most repeats are caught here and need no sorting.
+	var recent []int64
+	reach := p.Domain(c.Index).Intersect(c.Indices())
+	if reach.Size() > maxLiteralCells {
+		recent = slices.Repeat([]int64{model.Infinity}, 1<<bits.Len64(uint64(reach.Size()/4)))
+	}
+	for i := range reach.All {
 		switch entry := p.Domain(c.Array[i-c.First]); {
+		case entry.Fixed() && recent != nil && recent[entry.Min()&int64(len(recent)-1)] == entry.Min():
+			indices = append(indices, i)
 		case entry.Fixed() && result.Contains(entry.Min()):
-			indices, constants = append(indices, i), append(constants, entry.Min())
+			if indices, constants = append(indices, i), append(constants, entry.Min()); recent != nil {
+				recent[entry.Min()&int64(len(recent)-1)] = entry.Min()
+			}
 		case !entry.Fixed() && entry.Min() <= result.Max() && result.Min() <= entry.Max():
 			indices, lo, hi = append(indices, i), min(lo, entry.Min()), max(hi, entry.Max())
 		}

@@ -25,13 +25,7 @@ func (p *Plan) linkIndices() {
 	if !p.uses(technique.Holes) {
 		return
 	}
-	isIndex := map[model.Var]bool{}
-	for _, item := range p.Items {
-		if c, element := item.Body.(model.Element); element {
-			isIndex[p.Find(c.Index)] = true
-		}
-	}
-	budget := maxIndexRows
+	isIndex, budget := p.indices(), maxIndexRows
 	for i, count := 0, len(p.Items); i < count && len(isIndex) > 0 && budget > 0 && !p.stopped(); i++ {
 		item := p.Items[i]
 		sum, linear := item.Body.(model.Linear)
@@ -52,6 +46,17 @@ func (p *Plan) linkIndices() {
 			p.Applied |= technique.Holes
 		}
 	}
+}
+
+// indices returns the variables that index an element.
+func (p *Plan) indices() map[model.Var]bool {
+	isIndex := map[model.Var]bool{}
+	for _, item := range p.Items {
+		if c, element := item.Body.(model.Element); element {
+			isIndex[p.Find(c.Index)] = true
+		}
+	}
+	return isIndex
 }
 
 func (p *Plan) isSmallEquation(sum model.Linear) bool {

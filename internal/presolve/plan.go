@@ -114,10 +114,13 @@ func (p *Plan) passes() []func() {
 		p.findCliques,
 		p.restoreSums,
 		p.findViews,
+		p.findMatrices,
 		p.linkIndices,
 		p.fuseSums,
 		p.findResources,
 		p.findInputs,
+		p.relateComparisons,
+		p.nameNegations,
 	)
 }
 

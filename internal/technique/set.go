@@ -59,6 +59,8 @@ const (
 	StrongBranching
 	// Resources finds machines and bins that a model states in pieces, and bounds the work that they get.
 	Resources
+	// Comparisons relates the conditions that compare one sum.
+	Comparisons
 )
 
 // Names lists every technique.
@@ -66,7 +68,7 @@ func Names() []string {
 	return []string{
 		"presolve", "fuse", "holes", "simplex", "tuples", "lattice", "backoff", "walk", "tails", "cliques",
 		"neighbourhoods", "cores", "congruences", "sparse", "best-first", "inputs", "reduce", "symmetry",
-		"relaxation", "cuts", "diving", "subprograms", "strong-branching", "resources",
+		"relaxation", "cuts", "diving", "subprograms", "strong-branching", "resources", "comparisons",
 	}
 }
 

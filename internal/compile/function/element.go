@@ -6,6 +6,7 @@ import (
 	"github.com/argogo-solver/argogo/internal/filter/arith"
 	"github.com/argogo-solver/argogo/internal/filter/lookup"
 	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/internal/presolve"
 	"github.com/argogo-solver/argogo/literals"
 	"github.com/argogo-solver/argogo/sat"
 )
@@ -33,6 +34,17 @@ func (c *Poster) PostModelElement(b model.Element, guard sat.Lit) {
 		pairs[i] = [2]int64{first + int64(i), c.Plan.Domain(v).Min()}
 	}
 	c.postPairs(index, result, pairs, guard)
+}
+
+// PostMatrixLookup shares what it prepares among the look-ups in one matrix.
+func (c *Poster) PostMatrixLookup(b presolve.MatrixLookup, guard sat.Lit) {
+	if c.grids == nil {
+		c.grids = map[*[]int64]*lookup.Grid{}
+	}
+	if c.grids[&b.Rows[0]] == nil {
+		c.grids[&b.Rows[0]] = lookup.NewGrid(b.Rows)
+	}
+	c.Engine.Post(c.grids[&b.Rows[0]].Lookup([2]literals.Var{c.Var(b.At[0]), c.Var(b.At[1])}, b.First, c.Var(b.Result)), guard)
 }
 
 func (c *Poster) postElement(index literals.Var, first int64, entries []literals.Var, result literals.Var, guard sat.Lit) {

@@ -3,6 +3,7 @@ package function
 
 import (
 	"github.com/argogo-solver/argogo/internal/compile/sums"
+	"github.com/argogo-solver/argogo/internal/filter/lookup"
 	"github.com/argogo-solver/argogo/literals"
 )
 
@@ -13,4 +14,6 @@ type Poster struct {
 	split map[literals.Var]bool
 	// quotients has the variables that always equal a quotient by a constant.
 	quotients map[quotientKey]literals.Var
+	// grids has each constant matrix, by its first row.
+	grids map[*[]int64]*lookup.Grid
 }
