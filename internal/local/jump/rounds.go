@@ -6,6 +6,7 @@ type method uint8
 const (
 	byAnnealing method = iota
 	byWeights
+	byLists
 	methods
 )
 
@@ -29,10 +30,13 @@ func (s *Search) step() {
 	if s.net.Nanos >= s.closes || s.costBefore == unsolved && s.bestCost != unsolved {
 		s.nextRound()
 	}
-	if s.method == byAnnealing {
+	switch s.method {
+	case byAnnealing:
 		s.anneal()
-	} else {
+	case byWeights:
 		s.weigh()
+	default:
+		s.relist()
 	}
 }
 
@@ -51,7 +55,7 @@ func (s *Search) nextRound() {
 	}
 	s.measureLosses()
 	s.opened, s.closes, s.costBefore = n.Nanos, n.Nanos+s.lengths[s.method], s.bestCost
-	if s.method == byAnnealing {
+	if s.method != byWeights {
 		s.startAnnealing()
 	} else {
 		s.startWeighing()

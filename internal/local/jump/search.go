@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"github.com/argogo-solver/argogo/internal/local/network"
+	"github.com/argogo-solver/argogo/internal/local/serial"
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/internal/num/exact"
 )
@@ -52,6 +53,7 @@ type Search struct {
 	rounds
 	weighing
 	annealing
+	listing
 }
 
 // New returns a search for the model's solutions. It returns nil if the model's numbers could overflow,
@@ -83,6 +85,7 @@ func (s *Search) build() {
 	if s.net = network.New(s.model, model.Expr{Terms: s.objective.Terms}, s.random); s.net == nil {
 		return
 	}
+	s.schedule = serial.New(s.net)
 	decisions := len(s.net.Decisions)
 	s.start, s.given, s.restsUntil = make([]int64, decisions), make([]bool, decisions), make([]int64, decisions)
 	s.best, s.closest = newSnapshot(s.net.Size()), newSnapshot(s.net.Size())

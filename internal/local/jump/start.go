@@ -20,6 +20,7 @@ func (s *Search) begin() {
 	s.best.outdateAll()
 	s.closest.outdateAll()
 	s.started, s.base = true, s.cost()
+	s.startSchedule()
 }
 
 type groupValue struct {

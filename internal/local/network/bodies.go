@@ -3,6 +3,7 @@ package network
 import (
 	"slices"
 
+	"github.com/argogo-solver/argogo/internal/base/ranking"
 	"github.com/argogo-solver/argogo/internal/local/define"
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/internal/num/exact"
@@ -126,9 +127,7 @@ func (b *builder) machine(g *overlaps) {
 }
 
 func (b *builder) apart(g *overlaps) {
-	for i := range g.Tasks {
-		g.order = append(g.order, placed{task: int32(i)})
-	}
+	g.order = ranking.Identity(len(g.Tasks))
 	b.demandZero(b.measured(g, mostConflicts*mostViolation*int64(len(g.Tasks)), cellsOf(g.Tasks), cellsOf(g.across)))
 }
 
@@ -149,6 +148,7 @@ func (b *builder) cumulative(c model.Cumulative) {
 	if b.reach(level); !b.soft {
 		b.Resources = append(b.Resources, Resource{Tasks: g.tasks, Capacity: g.top})
 	}
+	g.order = ranking.Identity(len(g.events))
 	b.demandZero(b.measured(g, mostViolation*int64(len(g.events)), cellsOf(g.tasks), []Cell{g.top}))
 }
 
@@ -162,5 +162,6 @@ func (b *builder) reservoir(c model.Reservoir) {
 		e := event{start: b.cell(v), duration: b.constant(0), amount: b.literal(c.Activity(i)), scale: b.number(c.Changes[i])}
 		g.events, inputs, size = append(g.events, e), append(inputs, e.start, e.amount), b.number(size+exact.Abs(e.scale))
 	}
+	g.order = ranking.Identity(len(g.events))
 	b.demandZero(b.measured(g, mostViolation*int64(len(g.events)), inputs))
 }

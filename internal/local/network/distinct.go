@@ -1,9 +1,7 @@
 package network
 
 import (
-	"cmp"
-	"slices"
-
+	"github.com/argogo-solver/argogo/internal/base/ranking"
 	"github.com/argogo-solver/argogo/internal/model"
 )
 
@@ -84,7 +82,7 @@ func (b *builder) repeats(cells []Cell, except model.Domain) Cell {
 	}
 	all := b.hullOf(cells)
 	if all.hi-all.lo > tableRoom(len(cells)) {
-		return b.measured(&sparseRepeats{slices.Clone(cells), except}, int64(len(cells)), cells)
+		return b.measured(&sparseRepeats{cells, except, ranking.Identity(len(cells))}, int64(len(cells)), cells)
 	}
 	values := make([]holders, all.hi-all.lo+2)
 	for v := range except.Intersect(model.Range(all.lo, all.hi)).All {
@@ -105,24 +103,25 @@ func tableRoom(items int) int64 { return 8*int64(items) + 256 }
 type sparseRepeats struct {
 	cells  []Cell
 	except model.Domain
+	order  []ranking.Entry
 }
 
-func (g *sparseRepeats) repeatsAt(n *Network, i int) bool {
-	return i > 0 && n.Value(g.cells[i]) == n.Value(g.cells[i-1]) && !g.except.Contains(n.Value(g.cells[i]))
+func (g *sparseRepeats) repeatsAt(i int) bool {
+	return i > 0 && g.order[i].Key == g.order[i-1].Key && !g.except.Contains(g.order[i].Key)
 }
 
 func (g *sparseRepeats) measure(n *Network) (repeats int64) {
-	resort(n, g.cells, func(a, b Cell) int { return cmp.Compare(n.Value(a), n.Value(b)) })
+	n.resort(g.order, func(i int32) int64 { return n.Value(g.cells[i]) })
 	for i := range g.cells {
-		repeats += bit(g.repeatsAt(n, i))
+		repeats += bit(g.repeatsAt(i))
 	}
 	return repeats
 }
 
 func (g *sparseRepeats) trace(n *Network, _ Wish) Wish {
 	g.measure(n)
-	if i := n.search(len(g.cells), len(g.cells), func(i int) bool { return g.repeatsAt(n, i) }); i > 0 {
-		return n.Another(g.cells[i-n.random.IntN(2)])
+	if i := n.search(len(g.cells), len(g.cells), func(i int) bool { return g.repeatsAt(i) }); i > 0 {
+		return n.Another(g.cells[g.order[i-n.random.IntN(2)].Index])
 	}
 	return noWish
 }

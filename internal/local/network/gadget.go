@@ -2,8 +2,8 @@ package network
 
 import (
 	"math/bits"
-	"slices"
 
+	"github.com/argogo-solver/argogo/internal/base/ranking"
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/internal/num/exact"
 )
@@ -18,22 +18,18 @@ type gadget interface {
 // mostViolation caps what one conflict adds to a gadget's violation, so that no total overflows.
 const mostViolation = 1 << 24
 
-// resort sorts a list that is mostly in order from the last time.
-func resort[T any](n *Network, list []T, compare func(a, b T) int) {
-	const compareNanos = 5
-	shifts := 0
-	for i := 1; i < len(list); i++ {
-		for j := i; j > 0 && compare(list[j-1], list[j]) > 0; j-- {
-			list[j-1], list[j] = list[j], list[j-1]
-			shifts++
-		}
-		if shifts > 4*len(list) {
-			slices.SortFunc(list, compare)
-			shifts += len(list) * bits.Len(uint(len(list)))
-			break
+// resort renews the keys of a list that was sorted by the old ones, and sorts it again.
+func (n *Network) resort(list []ranking.Entry, key func(index int32) int64) {
+	changed := 0
+	for i, e := range list {
+		if list[i].Key = key(e.Index); list[i].Key != e.Key {
+			changed++
 		}
 	}
-	n.Nanos += compareNanos * int64(len(list)+shifts)
+	if changed > 0 {
+		ranking.Sort(list)
+	}
+	n.Nanos += int64(len(list) * (linkNanos + min(changed, 4*bits.Len(uint(len(list))))))
 }
 
 // sampler draws one of the conflicts that a gadget meets while it measures.

@@ -127,20 +127,6 @@ func (n *Network) Reset(values []int64) {
 	}
 }
 
-func (n *Network) fillBins(c Cell) {
-	bins := &n.tallies[n.nodes[c].arg]
-	for _, bin := range bins.cells {
-		if bin != None {
-			n.nodes[bin].sum = 0
-		}
-	}
-	for _, in := range n.inputs(c) {
-		if bin := bins.at(n.Value(in.cell)); bin != None {
-			n.nodes[bin].sum += in.coef
-		}
-	}
-}
-
 // longSum is the number of terms from which a sum keeps sets of the terms that can fall and rise.
 const longSum = 8
 
@@ -168,6 +154,8 @@ func (n *Network) fileTerms(cell Cell) {
 		if to := &n.nodes[out.cell]; to.kind <= steps && to.ins.to-to.ins.from >= longSum {
 			n.movable[bit(out.coef < 0)].put(out.cell, to.ins.from, out.term, value > hull.lo)
 			n.movable[bit(out.coef > 0)].put(out.cell, to.ins.from, out.term, value < hull.hi)
+		} else if to.kind == tally {
+			n.tallies[to.arg].file(out.term-to.ins.from, value)
 		}
 	}
 }

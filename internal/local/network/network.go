@@ -123,7 +123,7 @@ type Network struct {
 	atoms    []atomTable
 	tables   [][]int64
 	gadgets  []gadget
-	tallies  []atomTable
+	tallies  []bins
 	counters []counter
 	options  []option
 

@@ -1,6 +1,6 @@
 package network
 
-import "cmp"
+import "github.com/argogo-solver/argogo/internal/base/ranking"
 
 // Task is an interval of time that may use a resource.
 type Task struct {
@@ -25,19 +25,13 @@ type overlaps struct {
 	across       []Task
 	strict       bool
 	longestSetup int64
-	// order is by start.
-	order []placed
+	// order is by start, with the tasks that are not active last.
+	order []ranking.Entry
 	pair  [2]int32
 }
 
 // mostConflicts of each task are counted, so that a heap of tasks does not take quadratic time.
 const mostConflicts = 16
-
-type placed struct {
-	start, end int64
-	task       int32
-	active     bool
-}
 
 func (g *overlaps) setup(i, j int32) int64 {
 	if g.Setups == nil {
@@ -46,52 +40,53 @@ func (g *overlaps) setup(i, j int32) int64 {
 	return interval{0, largest}.clamp(g.Setups[i][j])
 }
 
+// isActive reports whether a task can be in another's way.
+func (g *overlaps) isActive(n *Network, task int32) bool {
+	t := g.Tasks[task]
+	return n.Value(t.Demand) != 0 && (g.strict || n.Value(t.Duration) != 0 && (g.across == nil || n.Value(g.across[task].Duration) != 0))
+}
+
 func (g *overlaps) measure(n *Network) (violation int64) {
-	for i := range g.order {
-		p := &g.order[i]
-		t := g.Tasks[p.task]
-		p.start = n.Value(t.Start)
-		p.end = p.start + n.Value(t.Duration)
-		p.active = n.Value(t.Demand) != 0 &&
-			(g.strict || p.end != p.start && (g.across == nil || n.Value(g.across[p.task].Duration) != 0))
-	}
-	resort(n, g.order, func(a, b placed) int {
-		if a.start != b.start {
-			return cmp.Compare(a.start, b.start)
+	n.resort(g.order, func(task int32) int64 {
+		if !g.isActive(n, task) {
+			return Far
 		}
-		return int(a.task - b.task)
+		return n.Value(g.Tasks[task].Start)
 	})
-	looks := 2 * len(g.order)
+	looks := 0
 	for i, a := range g.order {
-		for j, conflicts := i+1, 0; a.active && j < len(g.order) && conflicts < mostConflicts; j++ {
-			b := g.order[j]
-			if looks++; b.start >= a.end+g.longestSetup {
-				break
-			}
-			if depth := g.depth(n, a, b); depth > 0 {
+		if a.Key == Far {
+			break
+		}
+		over := a.Key + n.Value(g.Tasks[a.Index].Duration) + g.longestSetup
+		for j, conflicts := i+1, 0; j < len(g.order) && g.order[j].Key < over && conflicts < mostConflicts; j++ {
+			looks++
+			if depth := g.depth(n, a.Index, g.order[j].Index); depth > 0 {
 				violation += min(depth, mostViolation)
 				if conflicts++; g.takes(n) {
-					g.pair = [2]int32{a.task, b.task}
+					g.pair = [2]int32{a.Index, g.order[j].Index}
 				}
 			}
 		}
 	}
-	n.Nanos += 4 * int64(looks)
+	n.Nanos += linkNanos * int64(looks+len(g.order))
 	return violation
 }
 
 // depth returns the least shift that parts two tasks.
-func (g *overlaps) depth(n *Network, a, b placed) int64 {
-	if !b.active {
-		return 0
-	}
-	depth := min(a.end+g.setup(a.task, b.task)-b.start, b.end+g.setup(b.task, a.task)-a.start)
+func (g *overlaps) depth(n *Network, i, j int32) int64 {
+	depth := Far
 	if g.across != nil {
-		s, t := g.across[a.task], g.across[b.task]
-		apart := n.Value(t.Start) - n.Value(s.Start)
-		depth = min(depth, n.Value(s.Duration)-apart, n.Value(t.Duration)+apart)
+		if depth = n.intrusion(g.across[i], g.across[j], 0, 0); depth <= 0 {
+			return 0
+		}
 	}
-	return depth
+	return min(depth, n.intrusion(g.Tasks[i], g.Tasks[j], g.setup(i, j), g.setup(j, i)))
+}
+
+func (n *Network) intrusion(a, b Task, afterA, afterB int64) int64 {
+	apart := n.Value(b.Start) - n.Value(a.Start)
+	return min(n.Value(a.Duration)+afterA-apart, n.Value(b.Duration)+afterB+apart)
 }
 
 func (g *overlaps) trace(n *Network, w Wish) Wish {

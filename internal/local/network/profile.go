@@ -1,8 +1,7 @@
 package network
 
 import (
-	"cmp"
-
+	"github.com/argogo-solver/argogo/internal/base/ranking"
 	"github.com/argogo-solver/argogo/internal/num/exact"
 )
 
@@ -10,13 +9,13 @@ import (
 type event struct {
 	start, duration, amount Cell
 	scale                   int64
-	time, change            int64
 }
 
 // profile measures the area by which a level leaves its range: that of a cumulative, or of a reservoir.
 type profile struct {
 	sampler
 	events []event
+	order  []ranking.Entry
 	// tasks is nil for a reservoir.
 	tasks      []Task
 	floor, top Cell
@@ -27,22 +26,18 @@ type profile struct {
 }
 
 func (g *profile) measure(n *Network) (area int64) {
-	for i := range g.events {
-		e := &g.events[i]
-		e.time, e.change = n.Value(e.start)+n.Value(e.duration), e.scale*n.Value(e.amount)
-	}
-	resort(n, g.events, func(a, b event) int { return cmp.Compare(a.time, b.time) })
+	n.resort(g.order, func(i int32) int64 { return n.Value(g.events[i].start) + n.Value(g.events[i].duration) })
 	n.Nanos += linkNanos * int64(len(g.events))
 	allowed := interval{n.Value(g.floor), n.Value(g.top)}
 	var level int64
-	for i := range g.events {
-		level += g.events[i].change
+	for i, at := range g.order {
+		level += g.events[at.Index].scale * n.Value(g.events[at.Index].amount)
 		if allowed.holds(level) {
 			continue
 		}
-		stretch := interval{g.events[i].time, g.events[i].time + 1}
+		stretch := interval{at.Key, at.Key + 1}
 		if i+1 < len(g.events) {
-			stretch.hi = g.events[i+1].time
+			stretch.hi = g.order[i+1].Key
 		}
 		if stretch.hi > stretch.lo {
 			area += exact.ClampedMul(allowed.distance(level), stretch.hi-stretch.lo, mostViolation)
@@ -78,14 +73,14 @@ func (g *profile) trace(n *Network, w Wish) Wish {
 // traceEvent puts off or drops an event that drives the level out, or brings in one that drives it back.
 func (g *profile) traceEvent(n *Network) Wish {
 	i := n.search(len(g.events), len(g.events), func(i int) bool {
-		e := g.events[i]
-		return ((e.scale > 0) == g.tooHigh) == (i <= g.position && e.change != 0)
+		e := g.events[g.order[i].Index]
+		return ((e.scale > 0) == g.tooHigh) == (i <= g.position && n.Value(e.amount) != 0)
 	})
 	if i < 0 {
 		return noWish
 	}
-	switch e := g.events[i]; {
-	case n.nodes[e.amount].kind != constant && (e.change == 0 || n.oneIn(3)):
+	switch e := g.events[g.order[i].Index]; {
+	case n.nodes[e.amount].kind != constant && (n.Value(e.amount) == 0 || n.oneIn(3)):
 		return n.Another(e.amount)
 	case i <= g.position:
 		return atLeast(e.start, g.stretch.hi)

@@ -77,15 +77,6 @@ func (n *Network) add(c Cell, amount int64) {
 	}
 }
 
-func (n *Network) shift(bins *atomTable, size, from, to int64) {
-	if bin := bins.at(from); bin != None {
-		n.add(bin, -size)
-	}
-	if bin := bins.at(to); bin != None {
-		n.add(bin, size)
-	}
-}
-
 // charge accounts for a row that had another value.
 func (n *Network) charge(row Cell, old int64) {
 	c := &n.nodes[row]

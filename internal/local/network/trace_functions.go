@@ -28,20 +28,6 @@ func (n *Network) search(count, limit int, passes func(int) bool) int {
 	return found
 }
 
-// traceLoad takes an item out of a bin, or puts one in.
-func (n *Network) traceLoad(w Wish) Wish {
-	c := &n.nodes[w.Cell]
-	items, rises := n.inputs(Cell(c.arg)), n.gap(w, c.value) > 0
-	i := n.search(len(items), len(items), func(i int) bool {
-		item := &n.nodes[items[i].cell]
-		return (item.value == c.lo) != (rises == (items[i].coef > 0)) && !item.moved && item.kind != constant
-	})
-	if i < 0 {
-		return noWish
-	}
-	return Wish{items[i].cell, n.Value(items[i].cell) == c.lo, c.lo, c.lo}
-}
-
 // traceEntry changes the entry that an index picks, or the index.
 func (n *Network) traceEntry(w Wish) Wish {
 	const mostEntries = 64
