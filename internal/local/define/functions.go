@@ -2,6 +2,7 @@ package define
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/internal/num/exact"
@@ -73,6 +74,8 @@ const (
 	distinctPart
 	startPart
 	successorPart
+	// carriedPart is an entry of an array that a successor indexes, such as a load along a route.
+	carriedPart
 )
 
 func (p *Plan) parts() []part {
@@ -101,7 +104,28 @@ func (p *Plan) parts() []part {
 			mark(startPart, c.Y...)
 		}
 	}
+	for _, body := range p.hard {
+		if c, is := body.(model.Element); is && parts[p.Find(c.Index)] == successorPart && !p.IsConstant(c.Array) {
+			for _, v := range c.Array {
+				if v = p.Find(v); parts[v] == noPart {
+					parts[v] = carriedPart
+				}
+			}
+		}
+	}
 	return parts
+}
+
+// readsAlongTour reports whether an equation has the result of a look-up among variables by a successor.
+func (p *Plan) readsAlongTour(c model.Linear, parts []part) bool {
+	return slices.ContainsFunc(c.Terms, func(t model.Term) bool {
+		rule := p.Rules[p.Find(t.Var)]
+		if rule.Kind != Result {
+			return false
+		}
+		e, is := p.Items[rule.Sources[0]].Body.(model.Element)
+		return is && parts[p.Find(e.Index)] == successorPart && !p.IsConstant(e.Array)
+	})
 }
 
 // findEquations solves each equation for the variable that looks most like its result: a widest one,
@@ -129,7 +153,7 @@ func (p *Plan) findEquations(objective model.Expr) {
 			const shortSum = 3
 			v := p.Find(t.Var)
 			if exact.Abs(t.Coef) != 1 || !p.isOpen(v) || parts[v] != noPart && len(c.Terms) > shortSum ||
-				p.isBoolean(v) && len(c.Terms) > 2 {
+				parts[v] == carriedPart && p.readsAlongTour(c, parts) || p.isBoolean(v) && len(c.Terms) > 2 {
 				continue
 			}
 			if best < 0 || cmp.Or(rank(v)-rank(best), cmp.Compare(p.Domains[v].Size(), p.Domains[best].Size())) >= 0 {

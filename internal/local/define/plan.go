@@ -25,6 +25,8 @@ const (
 	Least
 	// Greatest is as large as its sources allow.
 	Greatest
+	// Position is the index of its source, an element whose array has no value twice and whose result is fixed.
+	Position
 	// Option is a Boolean that one of the Choices decides.
 	Option
 	// Departure is an arc out of the depot of its source, taken when no other arc enters its end.
@@ -69,6 +71,7 @@ func New(m *model.Model, objective model.Expr) *Plan {
 		taken: make([]bool, len(simplified.Items)), constantArrays: map[arrayKey]bool{},
 	}
 	p.findRoutes()
+	p.findPositions()
 	p.findFunctions()
 	p.findChoices(model.Eq)
 	p.findEquations(objective)

@@ -49,8 +49,8 @@ func (s *Search) applySchedule() (delay float64) {
 	return delay / float64(len(s.schedule.Tasks))
 }
 
-const delayShare = 1.0
-const listHeat = 0.01
+const delayShare = 0.3
+const listHeat = 0.02
 
 func (s *Search) relist() {
 	g := s.schedule

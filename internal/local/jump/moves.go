@@ -10,6 +10,8 @@ import (
 type edit struct {
 	decision   int
 	old, value int64
+	// shape is that of the link that the edit begins.
+	shape shape
 }
 
 // mover builds compound moves.
@@ -24,6 +26,7 @@ type mover struct {
 	// A decision is tabu until the count of steps reaches its entry of restsUntil.
 	restsUntil []int64
 	steps      int64
+	shapes     bandit
 }
 
 func (s *Search) loss() float64 {
@@ -41,6 +44,13 @@ func (s *Search) plan(w network.Wish) (step network.Wish, found bool) {
 		return step, false
 	}
 	i := n.DecisionOf(w.Cell)
+	if driver := n.Decisions[i].Driver; driver != network.None && !s.oneIn(16) {
+		// What a tour carries is best changed by changing the tour.
+		if w, _ = n.Trace(n.Another(driver)); w.Cell == network.None {
+			return step, false
+		}
+		i = n.DecisionOf(w.Cell)
+	}
 	d := &n.Decisions[i]
 	if s.restsUntil[i] > s.steps {
 		return step, false
@@ -49,20 +59,10 @@ func (s *Search) plan(w network.Wish) (step network.Wish, found bool) {
 	if !found {
 		return step, false
 	}
-	if d.Tour >= 0 && n.Value(n.Tours[d.Tour].Group) == 0 {
-		if s.planTour(&n.Tours[d.Tour], int64(d.Node), value) {
-			return step, true
-		} else if s.planned = s.planned[:0]; !s.oneIn(8) {
-			return step, false
-		}
+	if d.Tour >= 0 && s.keepsTour(d) {
+		return step, s.planTour(&n.Tours[d.Tour], int64(d.Node), value, w.Leave) && len(s.planned) > 0
 	}
-	s.propose(d.Cell, value)
-	if d.Group != network.None && !s.oneIn(4) {
-		if _, holder := n.Holder(d.Group, value); holder != network.None && !n.Moved(holder) {
-			s.propose(holder, n.Value(d.Cell))
-		}
-	}
-	return step, true
+	return step, s.planShape(d, value)
 }
 
 // propose adds a change to the planned link, and reports whether the cell can have the value.
@@ -72,15 +72,25 @@ func (s *Search) propose(c network.Cell, value int64) bool {
 	if old == value || i < 0 || !s.net.Decisions[i].Allows(value) {
 		return old == value
 	}
-	s.planned = append(s.planned, edit{i, old, value})
+	s.planned = append(s.planned, edit{decision: i, old: old, value: value})
 	return true
 }
 
 func (s *Search) apply(edits []edit) {
+	since := s.net.Mark()
+	s.set(edits)
+	s.follow(since, edits)
+}
+
+func (s *Search) set(edits []edit) {
 	for _, e := range edits {
 		s.net.Set(s.net.Decisions[e.decision].Cell, e.value)
 	}
 	s.net.Settle()
+}
+
+func (s *Search) follow(since network.Mark, edits []edit) {
+	s.net.Follow(since, s.net.Decisions[edits[0].decision].Cell)
 }
 
 func (s *Search) abandon() {

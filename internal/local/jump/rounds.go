@@ -13,9 +13,9 @@ const (
 // rounds gives the methods turns. Turns grow longer, and faster for a method that improves the solution.
 type rounds struct {
 	method method
-	round  int
-	// lengths are in nanoseconds. The present round lasts from the effort opened to closes.
-	lengths        [methods]int64
+	// turns counts each method's rounds, and lengths has the length of its next one, in nanoseconds.
+	turns, lengths [methods]int64
+	// The present round lasts from the effort opened to closes.
 	opened, closes int64
 	// costBefore is bestCost when the round opened.
 	costBefore int64
@@ -40,42 +40,60 @@ func (s *Search) step() {
 	}
 }
 
-const firstRoundNanos = 20_000_000
-const firstRoundNanosPerCell = 2_000
-
 func (s *Search) nextRound() {
-	n := s.net
-	first := int64(firstRoundNanos) + int64(firstRoundNanosPerCell)*int64(n.Size())
-	if s.round++; s.bestCost == unsolved {
-		s.method, s.lengths[byWeights] = byWeights, first+s.lengths[byWeights]*5/4
-	} else if s.costBefore == unsolved || s.round == 1 {
-		s.method, s.lengths = byAnnealing, [methods]int64{first, first / 2}
+	if s.closes == 0 || s.costBefore == unsolved && s.bestCost != unsolved {
+		s.firstTurn()
 	} else {
 		s.passTurn()
 	}
 	s.measureLosses()
-	s.opened, s.closes, s.costBefore = n.Nanos, n.Nanos+s.lengths[s.method], s.bestCost
-	if s.method != byWeights {
-		s.startAnnealing()
-	} else {
+	s.opened, s.closes, s.costBefore = s.net.Nanos, s.net.Nanos+s.lengths[s.method], s.bestCost
+	s.resetWeights()
+	if s.turns[s.method]++; s.method == byWeights {
 		s.startWeighing()
+	} else {
+		s.startAnnealing()
+	}
+}
+
+// firstTurn begins the search for a first solution, or that for better ones.
+func (s *Search) firstTurn() {
+	const leastNanos, nanosPerCell = 30_000_000, 2_000
+	length := leastNanos + nanosPerCell*int64(s.net.Size())
+	s.method, s.lengths = byAnnealing, [methods]int64{length, length / 2, length}
+	if s.bestCost == unsolved {
+		s.method, s.lengths = byWeights, [methods]int64{length, 2 * length, length / 4}
+	} else if s.schedule != nil {
+		s.method, s.lengths[byLists] = byLists, 3*length
 	}
 }
 
 // passTurn rewards the method whose round has ended, and hands the best solution to the next.
 func (s *Search) passTurn() {
 	const longest = 1 << 40
-	length := &s.lengths[s.method]
-	// Annealing needs ever slower cooling to get further, so its rounds grow even while they fail.
-	if s.bestCost < s.costBefore || s.method == byAnnealing {
-		*length = min(*length*2, longest)
-	} else {
+	switch length := &s.lengths[s.method]; {
+	case s.bestCost == unsolved:
+		*length = min(*length*3/2, longest)
+	case s.bestCost < s.costBefore:
+		*length = min(*length*5/2, longest)
+	case s.method == byAnnealing:
+		// Annealing needs ever slower cooling to get further, so its rounds grow even while they fail.
+		*length = min(*length*3/2, longest)
+	default:
 		*length = max(*length/2, s.lengths[byAnnealing]/8)
 	}
-	s.method = (s.method + 1) % methods
-	for i, d := range s.net.Decisions {
+	if s.method = (s.method + 1) % methods; s.method == byLists && s.schedule == nil {
+		s.method = byAnnealing
+	}
+	if clear(s.restsUntil); s.bestCost != unsolved {
+		s.returnToBest()
+	}
+}
+
+func (s *Search) returnToBest() {
+	s.net.Nanos += 2 * int64(len(s.net.Decisions))
+	for _, d := range s.net.Decisions {
 		s.net.Set(d.Cell, s.best.value(d.Cell))
-		s.restsUntil[i] = 0
 	}
 	s.net.Settle()
 	s.commit()

@@ -18,7 +18,7 @@ import (
 )
 
 // nanosPerWork is the length of a unit of work.
-const nanosPerWork = 10
+const nanosPerWork = 7
 
 // unsolved is the best cost before the first solution.
 const unsolved = math.MaxInt64
@@ -185,6 +185,9 @@ func (s *Search) optimises() bool { return len(s.objective.Terms) > 0 }
 
 // commit makes the move under way final.
 func (s *Search) commit() {
+	if len(s.made) > 0 && s.energy() < -tiny {
+		s.shapes.gains[s.made[0].shape]++
+	}
 	s.net.Commit()
 	s.best.outdate(s.net.Changed)
 	s.closest.outdate(s.net.Changed)

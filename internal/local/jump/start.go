@@ -20,6 +20,10 @@ func (s *Search) begin() {
 	s.best.outdateAll()
 	s.closest.outdateAll()
 	s.started, s.base = true, s.cost()
+	if n.FollowAll(); n.Penalty < 0 {
+		s.commit()
+	}
+	s.abandon()
 	s.startSchedule()
 }
 

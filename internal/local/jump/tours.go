@@ -37,10 +37,25 @@ func (r route) link(from, to int64) bool {
 	return from != noNode && to != noNode && (r.isDepot(from) || r.propose(r.Next[from], to+r.First))
 }
 
+// keepsTour reports whether the next change of a successor should be one of planTour. That needs a tour
+// to keep, and where few arcs exist, it cannot reach every other tour.
+func (s *Search) keepsTour(d *network.Decision) bool {
+	const fewArcs = 8
+	t := &s.net.Tours[d.Tour]
+	if s.net.Value(t.Group) > 0 || s.net.Value(t.Surplus) > 0 && s.oneIn(2) {
+		return false
+	}
+	return len(d.Domain) < fewArcs && d.Domain.Size() > fewArcs || !s.oneIn(16)
+}
+
 // planTour plans a change that leads a node to a new successor and keeps the tour whole.
-func (s *Search) planTour(t *network.Tour, from, successor int64) bool {
+// If any successor will do, and something is violated, it often takes one from nearby on the tour.
+func (s *Search) planTour(t *network.Tour, from, successor int64, anyWillDo bool) bool {
 	r, to := route{s, t}, successor-t.First
-	if to < 0 || to >= int64(len(t.Next)) {
+	if anyWillDo && len(s.net.Violated) > 0 && s.oneIn(2) {
+		to = r.nearby(from)
+	}
+	if to == r.next(from) || to < 0 || to >= int64(len(t.Next)) {
 		return false
 	}
 	after, before := r.next(from), r.previous(to)
@@ -66,6 +81,19 @@ func (s *Search) planTour(t *network.Tour, from, successor int64) bool {
 		return r.exchangeSegments(from, to)
 	}
 	return r.reverse(from, to)
+}
+
+// nearby returns a node that lies mostly a few steps before or after another.
+func (r route) nearby(node int64) int64 {
+	steps, forward := 1+r.skewed(int64(len(r.Next))), r.oneIn(2)
+	for ; steps > 0 && node != noNode; steps-- {
+		if forward {
+			node = r.next(node)
+		} else {
+			node = r.previous(node)
+		}
+	}
+	return node
 }
 
 // walk returns a node up to two steps from the start, short of a depot and of the limit.

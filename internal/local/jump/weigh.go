@@ -16,12 +16,11 @@ type weighing struct {
 
 const samples = 12
 const chainChance = 0.5
-const uphillChance = 0.1
+const uphillChance = 0.02
 const objectiveShare = 0.1
 
 func (s *Search) startWeighing() {
-	s.resetWeights()
-	s.increment, s.growth = 1, [...]float64{1.0002, 1.01, 1.001, 1.05}[s.round%4]
+	s.increment, s.growth = 1, [...]float64{1.02, 1.0002, 1.002, 1.0}[s.turns[byWeights]%4]
 }
 
 func (s *Search) resetWeights() {
@@ -62,6 +61,7 @@ func (s *Search) weigh() {
 	}
 	if least < tiny || !math.IsInf(least, 1) && s.random.Float64() < uphillChance {
 		s.apply(s.chosen)
+		s.made = append(s.made, s.chosen...)
 		for _, e := range s.chosen {
 			s.restsUntil[e.decision] = s.steps + 2 + s.random.Int64N(3)
 		}

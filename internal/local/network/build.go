@@ -18,6 +18,8 @@ type builder struct {
 	atomOf    map[atomKey]Cell
 	tableOf   map[tableKey]tableEntry
 	choices   []Cell
+	// positions has, for the successors of a circuit, 1 more than the position of each value.
+	positions map[tableKey]map[int64]Cell
 	groups    []Cell
 	// results has, for each function that defines a variable, the cell of each result variable.
 	results map[int32]map[model.Var]Cell
@@ -41,7 +43,7 @@ func New(m *model.Model, objective model.Expr, random *rand.Rand) *Network {
 	b := &builder{
 		Network: &Network{cellOf: slices.Repeat([]Cell{None}, len(m.Vars)), random: random}, model: m, plan: plan,
 		constants: map[int64]Cell{}, atomOf: map[atomKey]Cell{}, tableOf: map[tableKey]tableEntry{},
-		results: map[int32]map[model.Var]Cell{}, stated: make([]bool, len(plan.Items)),
+		positions: map[tableKey]map[int64]Cell{}, results: map[int32]map[model.Var]Cell{}, stated: make([]bool, len(plan.Items)),
 	}
 	b.nodes = make([]node, 0, len(plan.Order)+len(plan.Items)/2)
 	for _, v := range plan.Order {
@@ -100,7 +102,7 @@ func (b *builder) decision(d model.Domain) Cell {
 		return b.constant(b.number(d.Min()))
 	}
 	c := b.newCell(node{kind: decision, arg: int64(len(b.Decisions))}, interval{d.Min(), d.Max()}, nil)
-	b.Decisions = append(b.Decisions, Decision{Cell: c, Domain: d, Group: None, Tour: -1})
+	b.Decisions = append(b.Decisions, Decision{Cell: c, Domain: d, Group: None, Tour: -1, Driver: None})
 	return c
 }
 
@@ -132,6 +134,8 @@ func (b *builder) variable(v model.Var) {
 		b.cellOf[v] = b.guard(rule.Sources)
 	case define.Least, define.Greatest:
 		b.cellOf[v] = b.tightest(v, rule)
+	case define.Position:
+		b.cellOf[v] = b.confined(b.position(rule.Sources[0]), b.plan.Domains[v])
 	case define.Departure:
 		b.departures(b.plan.Items[rule.Sources[0]].Body.(model.Routes))
 	default:

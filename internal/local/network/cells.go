@@ -25,6 +25,9 @@ type condition struct {
 	not bool
 }
 
+// formOf returns the sum that a cell is a function of.
+func (n *Network) formOf(c Cell) form { return form{n.inputs(c), n.offsets[c]} }
+
 func single(c Cell) form { return form{terms: links(c)} }
 
 func links(cells ...Cell) []link {

@@ -21,6 +21,8 @@ type Decision struct {
 	Group Cell
 	// Tour is an index into Tours, or -1, and Node is its position there.
 	Tour, Node int32
+	// Driver is the cell of a tour that it last followed, or None.
+	Driver Cell
 }
 
 // Cost returns what a value of the domain adds to the objective by itself.
@@ -80,7 +82,7 @@ func (n *Network) Adopt(values []int64, known []bool, decisions []int64, given [
 
 // source returns the decision of which a cell is scale*decision + offset, or nil.
 func (b *builder) source(c Cell) (d *Decision, scale, offset int64) {
-	if b.nodes[c].isLinear() && (form{b.inputs(c), b.offsets[c]}).isCell() {
+	if b.nodes[c].isLinear() && b.formOf(c).isCell() {
 		c = b.inputs(c)[0].cell
 	}
 	scale = 1

@@ -1,6 +1,8 @@
 package network
 
 import (
+	"slices"
+
 	"github.com/argogo-solver/argogo/internal/model"
 )
 
@@ -9,12 +11,12 @@ func (b *builder) post(item int32) {
 	c := b.plan.Items[item]
 	guard := b.literal(c.If)
 	hull := b.hulls[guard]
-	if clause, is := c.Body.(model.Or); hull.lo == 1 {
+	if clause, is := c.Body.(model.Or); is {
+		either := b.trues(clause.Lits)
+		b.addLiteral(&either, 1, c.If.Not())
+		b.clause(either)
+	} else if hull.lo == 1 {
 		b.state(item)
-	} else if is {
-		either, _ := b.simple(clause)
-		b.addLiteral(&either.form, 1, c.If.Not())
-		b.demand(either)
 	} else if hull.hi == 1 {
 		b.demandZero(b.product(guard, b.violation(item)))
 	}
@@ -24,6 +26,34 @@ func (b *builder) post(item int32) {
 		b.addTerm(&converse.form, -1, b.test(b.truth(item)))
 		b.demand(converse)
 	}
+}
+
+// clause demands that some of the counted literals be true. If just one of them compares quantities,
+// the clause is a comparison under a guard, and is violated by as much as that.
+func (b *builder) clause(trues form) {
+	const widestUngraded = 16
+	compares := func(l link) bool {
+		if b.nodes[l.cell].kind != within || len(b.inputs(l.cell)) < 2 {
+			return false
+		}
+		hull := b.reach(b.formOf(l.cell))
+		return hull.hi-hull.lo > widestUngraded
+	}
+	i := slices.IndexFunc(trues.terms, compares)
+	if i < 0 || trues.terms[i].coef < 0 || slices.ContainsFunc(trues.terms[i+1:], compares) {
+		b.demand(condition{form: trues, interval: interval{1, Far}})
+		return
+	}
+	test := trues.terms[i].cell
+	distance := b.excess(b.formOf(test), interval{b.nodes[test].lo, b.nodes[test].hi})
+	trues.terms = slices.Delete(trues.terms, i, i+1)
+	b.demandZero(b.product(b.test(condition{form: trues, interval: interval{-Far, 0}}), distance))
+}
+
+func (b *builder) excess(f form, allowed interval) Cell {
+	hull := b.reach(f)
+	most := max(allowed.distance(hull.lo), allowed.distance(hull.hi))
+	return b.ofForm(node{kind: excess, lo: allowed.lo, hi: allowed.hi}, interval{0, most}, f)
 }
 
 // violation returns a cell that is 0 if an item's body holds, and else positive.
@@ -52,9 +82,7 @@ func (b *builder) demand(c condition) {
 		c.not = !c.not
 		b.demandZero(b.test(c))
 	case b.soft:
-		hull := b.reach(c.form)
-		most := max(c.distance(hull.lo), c.distance(hull.hi))
-		b.parts = append(b.parts, b.ofForm(node{kind: excess, lo: c.lo, hi: c.hi}, interval{0, most}, c.form))
+		b.parts = append(b.parts, b.excess(c.form, c.interval))
 	default:
 		cell := b.total(c.form)
 		row := &b.nodes[cell]

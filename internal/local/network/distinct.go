@@ -57,6 +57,9 @@ func (n *Network) Holder(group Cell, value int64) (int, Cell) {
 	return -1, None
 }
 
+// Member returns the input of an alldifferent at a position.
+func (n *Network) Member(group Cell, position int) Cell { return n.inputs(group)[position].cell }
+
 // traceRepeat sends an input that shares its value elsewhere, often to a value that is free.
 func (n *Network) traceRepeat(cell Cell) Wish {
 	c, ins := &n.counters[n.nodes[cell].arg], n.inputs(cell)

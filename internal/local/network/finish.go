@@ -18,6 +18,7 @@ func (b *builder) finish() {
 	b.scaleRows()
 	b.findSlopes()
 	b.describeDecisions()
+	b.findCarriers()
 }
 
 // tableAtoms gives a table to each cell that is tested for enough of its values.
@@ -74,6 +75,13 @@ func (b *builder) linkOutputs() {
 		b.outs[from.outs.to] = out
 		from.outs.to++
 	})
+	// A sum is direct too if its one reader is queued anyway, or is the end of the line.
+	for cell := range Cell(len(b.nodes)) {
+		if c, outs := &b.nodes[cell], b.outputs(cell); c.kind <= load && c.atoms < 0 && len(outs) == 1 {
+			reader := &b.nodes[outs[0].cell]
+			c.direct = c.direct || reader.kind > distinct && !reader.direct || len(b.outputs(outs[0].cell)) == 0 && reader.kind <= steps && reader.atoms < 0
+		}
+	}
 }
 
 // tollShare is what a row pays for being violated at all, in typical steps.

@@ -127,6 +127,8 @@ type Network struct {
 	counters []counter
 	options  []option
 
+	carriers carriers
+
 	journal
 	queue []Cell
 	// place is each row's index in Violated, or -1.

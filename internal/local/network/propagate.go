@@ -57,6 +57,7 @@ func (n *Network) change(c Cell, value int64) {
 			n.Set(out.cell, n.compute(out.cell))
 		case to.kind == maximum && max(old, value) < to.value, to.kind == minimum && min(old, value) > to.value:
 		case to.kind == element && out.term != to.ins.from && out.term != n.picked(to):
+		case to.kind == product && to.value == 0 && n.Value(n.ins[2*to.ins.from+1-out.term].cell) == 0:
 		default:
 			n.push(out.cell)
 		}

@@ -1,6 +1,10 @@
 package network
 
-import "github.com/argogo-solver/argogo/internal/model"
+import (
+	"slices"
+
+	"github.com/argogo-solver/argogo/internal/model"
+)
 
 // Tour is an unconditional circuit, or a set of routes, stated by successors.
 type Tour struct {
@@ -9,6 +13,8 @@ type Tour struct {
 	First int64
 	// Group is the alldifferent over Next, whose holders are the predecessors.
 	Group Cell
+	// Surplus counts the cycles that are too many.
+	Surplus Cell
 	// Depot says that any number of routes pass through node 0, whose entry of Next means nothing.
 	Depot bool
 }
@@ -52,10 +58,19 @@ func (b *builder) circuit(c model.Circuit) {
 	for i, next := range t.Next {
 		b.demandIn(next, t.First, t.First+int64(len(t.Next))-1)
 		if !c.Subcircuit {
-			b.demand(condition{form: single(next), interval: interval{t.First + int64(i), t.First + int64(i)}, not: true})
+			b.forbid(next, t.First+int64(i))
 		}
 	}
 	b.tour(t)
+}
+
+// forbid demands that a cell not have a value. A decision just loses it from its domain.
+func (b *builder) forbid(c Cell, value int64) {
+	if i := b.DecisionOf(c); i >= 0 && !b.soft && b.Decisions[i].Domain.Size() > 2 {
+		b.Decisions[i].Domain = b.Decisions[i].Domain.Intersect(model.Range(value, value).Complement())
+	} else {
+		b.demand(condition{form: single(c), interval: interval{value, value}, not: true})
+	}
 }
 
 func (b *builder) tour(t Tour) {
@@ -68,7 +83,8 @@ func (b *builder) tour(t Tour) {
 	}
 	t.Group = b.repeats(t.Next, except)
 	b.demandZero(t.Group)
-	b.demandZero(b.measured(&subtours{t, make([]int32, len(t.Next))}, int64(len(t.Next)), t.Next))
+	t.Surplus = b.measured(&subtours{t, make([]int32, len(t.Next))}, int64(len(t.Next)), t.Next)
+	b.demandZero(t.Surplus)
 	if !b.soft && b.nodes[t.Group].kind == distinct {
 		b.Tours = append(b.Tours, t)
 	}
@@ -106,6 +122,27 @@ func (b *builder) routes(c model.Routes, choices []int32) {
 		}
 	}
 	b.tour(t)
+}
+
+// position returns the index at which an element's array, the successors of a circuit, has its fixed result.
+func (b *builder) position(item int32) Cell {
+	c := b.plan.Items[item].Body.(model.Element)
+	next, sought := b.cells(c.Array), b.plan.Domain(c.Result).Min()
+	all, key := b.hullOf(next), tableKey{&c.Array[0], len(c.Array)}
+	if all.hi-all.lo > tableRoom(len(next)) {
+		all = interval{sought, sought}
+	}
+	if b.positions[key][sought] == 0 {
+		b.positions[key] = map[int64]Cell{}
+		names := slices.Collect(model.Range(all.lo, all.hi).Union(model.Range(sought, sought)).All)
+		for i, cell := range b.loads(next, func(i int) int64 { return int64(i + 1) }, names, false) {
+			b.positions[key][names[i]] = cell
+		}
+	}
+	b.stated[item] = true
+	ordinal := b.positions[key][sought]
+	b.demandIn(ordinal, 1, Far)
+	return b.total(form{links(ordinal), b.number(c.First) - 1})
 }
 
 // departures makes each arc out of the depot true when no other arc enters its end.

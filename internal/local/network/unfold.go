@@ -57,7 +57,7 @@ func (n *Network) Inequalities(yield func(sum Sum, guard Cell) bool) {
 		allowed, parts := interval{c.least, c.most}, form{terms: links(row)}
 		if ins := n.inputs(row); c.kind == product && c.most == 0 && n.nodes[ins[1].cell].kind == excess {
 			body := ins[1].cell
-			guard, allowed, parts = ins[0].cell, interval{n.nodes[body].lo, n.nodes[body].hi}, form{n.inputs(body), n.offsets[body]}
+			guard, allowed, parts = ins[0].cell, interval{n.nodes[body].lo, n.nodes[body].hi}, n.formOf(body)
 		}
 		for sign, bound := range [2]int64{allowed.hi, -allowed.lo} {
 			if bound >= largest {
