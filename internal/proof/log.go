@@ -133,7 +133,7 @@ func (l *Log) prove(o *origin, clause []pb.Lit, use justify.Use) pb.ID {
 	}
 	id, proved := l.Prove(o.scope, clause, use)
 	if !proved {
-		l.fail(o.source, "an inference was not justified")
+		l.fail(o.source, fmt.Sprintf("the clause %.200q was not justified", l.Text(clause)))
 	}
 	return id
 }
@@ -171,6 +171,7 @@ func (l *Log) confine(o *origin, x pb.Int, d model.Domain) {
 			l.state(o, l.Le(x, gap.Min-1))
 		case l.HasValueIn(x, gap):
 			l.prove(o, []pb.Lit{l.Le(x, gap.Min-1), l.Ge(x, gap.Max+1)}, justify.Stated)
+			l.NoteGap(x, gap)
 			l.LearnGap(x, gap)
 		}
 	}

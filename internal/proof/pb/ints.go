@@ -34,6 +34,8 @@ type integer struct {
 	// thresholds ascend.
 	thresholds []threshold
 	equals     map[int64]Lit
+	// gaps has the values between the bounds that the proof has ruled out.
+	gaps model.Domain
 	// parts has the two rows that tie a sum to its terms.
 	parts []*Row
 }
@@ -194,7 +196,9 @@ func (f *Formula) Eq(x Int, v int64) Lit {
 	}
 	outside := Count(f.Ge(x, v).Not(), f.Le(x, v).Not())
 	n.equals[v] = f.newLit(Meaning{v, x, Equals})
-	f.define(n.equals[v], f.Normal(outside))
+	if f.define(n.equals[v], f.Normal(outside)); n.gaps.Contains(v) {
+		f.Keep(f.Lemma(n.equals[v].Not()))
+	}
 	return n.equals[v]
 }
 

@@ -2,8 +2,12 @@ package pb
 
 import (
 	"fmt"
+	"maps"
+	"slices"
+	"strings"
 
 	"github.com/argogo-solver/argogo/internal/base/grow"
+	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/internal/num/number"
 )
 
@@ -64,6 +68,18 @@ func (f *Formula) Bound(x Int, v int64) ID {
 		t.rows[side] = f.Keep(f.Propagates(Sum{}.Plus(-1, x).PlusConstant(bound), l))
 	}
 	return t.rows[side]
+}
+
+// NoteGap takes in that a clause rules out some values of x. Unit propagation would not draw from that clause
+// that their literals are false.
+func (f *Formula) NoteGap(x Int, gap model.Interval) {
+	n := &f.ints[x.Index()]
+	n.gaps = n.gaps.Union(model.Domain{gap})
+	for _, v := range slices.Sorted(maps.Keys(n.equals)) {
+		if gap.Min <= v && v <= gap.Max {
+			f.Keep(f.Lemma(n.equals[v].Not()))
+		}
+	}
 }
 
 // IsOrdered reports whether the form of x is its thresholds.
@@ -149,4 +165,13 @@ func (f *Formula) Restate(s Sum) ID {
 		return id
 	}
 	return f.finish(append(f.out.Line(), "rup >= 0"...))
+}
+
+// Text names literals as the files do.
+func (f *Formula) Text(lits []Lit) string {
+	var text []byte
+	for _, l := range lits {
+		text = f.appendLit(append(text, ' '), l)
+	}
+	return strings.TrimSpace(string(text))
 }
