@@ -48,7 +48,7 @@ func (p *Plan) findCliques() {
 	const testsPerGap = 50
 	g := gapGraph{items: map[gap]int{}, neighbours: map[model.Var][]model.View{}}
 	for i := 0; i < len(p.Items) && !p.stopped(); i++ {
-		if x, y, ok := DistinctPair(p.Items[i]); ok && p.Items[i].If == model.True {
+		if x, y, ok := DistinctPair(p.Items[i]); ok && p.Items[i].If == model.True && p.mayJoinClique(x, y) {
 			g.items[gapBetween(x, y)], g.budget = i, g.budget+testsPerGap
 			g.neighbours[x.Var] = append(g.neighbours[x.Var], y)
 			g.neighbours[y.Var] = append(g.neighbours[y.Var], model.View{Var: x.Var, Scale: 1, Offset: -y.Offset})
@@ -57,7 +57,7 @@ func (p *Plan) findCliques() {
 	for i := 0; i < len(p.Items) && g.budget > 0 && !p.stopped(); i++ {
 		item := p.Items[i]
 		x, y, ok := DistinctPair(item)
-		if !ok || item.If != model.True {
+		if !ok || item.If != model.True || !p.mayJoinClique(x, y) {
 			continue
 		}
 		if clique := g.grow(x, y); len(clique) > 2 {
@@ -93,4 +93,11 @@ candidates:
 		clique = append(clique, candidate)
 	}
 	return clique
+}
+
+// mayJoinClique keeps wide variables out of cliques under a proof. Search orders each two of them, and that
+// would rest on a constraint other than the clique's source.
+func (p *Plan) mayJoinClique(x, y model.View) bool {
+	const narrow = 1000
+	return p.Witness == nil || p.hasWidthUpTo(x.Var, narrow) && p.hasWidthUpTo(y.Var, narrow)
 }

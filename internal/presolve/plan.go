@@ -105,7 +105,7 @@ func (p *Plan) passes() []func() {
 	}
 	simplifying := []func(){p.simplify, p.tightenBounds, p.simplify, p.normalizeAll}
 	if p.Witness != nil {
-		return append(simplifying, p.findViews, p.findInputs)
+		return append(simplifying, p.findCliques, p.findViews, p.findInputs)
 	}
 	if p.plain {
 		return simplifying

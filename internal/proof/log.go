@@ -20,7 +20,7 @@ import (
 // Justified has the techniques that stay on under a proof: those whose inferences are justified, and those that only
 // find solutions.
 const Justified = technique.Presolve | technique.Holes | technique.Backoff | technique.Walk | technique.Neighbourhoods |
-	technique.Inputs
+	technique.Inputs | technique.Cliques | technique.Lattice | technique.Congruences | technique.Cores
 
 // Files is where a proof goes.
 type Files struct {
@@ -120,17 +120,21 @@ func (l *Log) Within(s *justify.Scope) (leave func()) {
 // With is Within for the current rows under another justifier. The current one is tried after it.
 func (l *Log) With(first justify.Justifier) (leave func()) {
 	outer := l.Scope()
-	return l.Within(&justify.Scope{Rows: outer.Rows, Parts: outer.Parts, Justifier: func(p *justify.Prover) bool {
+	return l.Within(&justify.Scope{Rows: outer.Rows, Parts: outer.Parts, Named: outer.Named, Justifier: func(p *justify.Prover) bool {
 		return first(p) || outer.Justifier != nil && outer.Justifier(p)
 	}})
 }
 
-// prove derives a clause from its origin, and notes if that fails.
-func (l *Log) prove(o *origin, clause []pb.Lit, use justify.Use) pb.ID {
+func (l *Log) narrow(o *origin) {
 	if narrow := o.narrow; narrow != nil {
 		o.narrow = nil
 		o.scope = narrow()
 	}
+}
+
+// prove derives a clause from its origin, and notes if that fails.
+func (l *Log) prove(o *origin, clause []pb.Lit, use justify.Use) pb.ID {
+	l.narrow(o)
 	id, proved := l.Prove(o.scope, clause, use)
 	if !proved {
 		l.fail(o.source, fmt.Sprintf("the clause %.200q was not justified", l.Text(clause)))

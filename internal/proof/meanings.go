@@ -94,6 +94,9 @@ func (l *Log) Means(given sat.Lit, meaning pb.Lit) {
 		l.plain = grow.By(l.plain, v+1-len(l.plain))
 	}
 	l.plain[v] = meaning ^ pb.Lit(given&1) + 1
+	if named := l.Scope().Named; named != nil && l.Definition(meaning)[0] != nil {
+		*named = append(*named, meaning)
+	}
 }
 
 // Defines has create make a variable of the engine, and gives it a meaning. It proves, from the current scope,

@@ -17,6 +17,8 @@ type objective struct {
 	// best is the cost of the best solution, if one is known.
 	best  int64
 	known bool
+	// link, if it is set, says that the cost is at least the terms of the search by cores.
+	link *pb.Row
 }
 
 func (l *Log) startObjective() error {
@@ -77,7 +79,9 @@ type Outcome struct {
 
 // Finish ends the proof. It returns an error of the files, or ErrIncomplete.
 func (l *Log) Finish(o Outcome) error {
-	l.catchUp()
+	if l.catchUp(); l.IsRefuted() {
+		l.Lemma()
+	}
 	claim, optimising := "NONE", len(l.model.Objectives) > 0
 	switch {
 	case o.Infeasible:
@@ -102,10 +106,18 @@ func (l *Log) claimBounds(bound *int64) string {
 	if l.known {
 		upper = number.Of(l.best).Add(l.offset).String()
 	}
-	fact, _ := l.Prove(l.costScope(), []pb.Lit{l.Ge(l.cost, least)}, justify.Stated)
-	if least > l.Least(l.cost) && least <= -l.Least(l.cost.Neg()) {
-		l.Pol().Add(l.Bound(l.cost, least)).AddTimes(l.Excess(l.Normal(pb.Sum{}.Plus(-1, l.cost).PlusConstant(least))), fact).Done()
+	scope := l.costScope()
+	if l.link != nil {
+		scope.Rows = append([]*pb.Row{l.link}, scope.Rows...)
 	}
-	reached := l.Restate(pb.Sum{}.Plus(-1, l.cost).PlusConstant(least))
+	fact := l.prove(&origin{scope: scope, source: -1}, []pb.Lit{l.Ge(l.cost, least)}, justify.Stated)
+	pol := l.Pol()
+	if least <= -l.Least(l.cost.Neg()) {
+		pol.Add(l.Bound(l.cost, least))
+	}
+	reached := pol.AddTimes(number.Max(l.Excess(l.Normal(pb.Sum{}.Plus(-1, l.cost).PlusConstant(least))), number.Of(1)), fact).Done()
+	if reached == 0 {
+		reached = l.Tautology()
+	}
 	return fmt.Sprintf("BOUNDS %v : %d %s", number.Of(least).Add(l.offset), reached, upper)
 }

@@ -75,3 +75,51 @@ func TestFormulasOfSumsHaveTheModelsSolutions(t *testing.T) {
 func TestProofsOfMixedModels(t *testing.T) { prooftest.Seeds(t, 60, mixed) }
 func TestProofsOfPuzzles(t *testing.T)     { prooftest.Seeds(t, 60, puzzle) }
 func TestProofsOfLogic(t *testing.T)       { prooftest.Seeds(t, 40, logic) }
+
+// system draws equations over a permutation, which the lattice restates, and now and then spoils one.
+func system(r *solvertest.Random) {
+	count := 6 + r.IntN(6)
+	vars, values := make([]model.Var, count), r.Perm(count)
+	for i := range vars {
+		vars[i] = r.Model.NewVar("", model.Range(0, int64(count-1)))
+	}
+	if r.OneIn(2) {
+		r.Model.Add(model.AllDifferent{Views: model.Views(vars)})
+	} else {
+		for i, x := range vars {
+			for _, y := range vars[:i] {
+				r.Model.Add(model.Linear{Terms: []model.Term{{Coef: 1, Var: x}, {Coef: -1, Var: y}}, Op: model.Ne})
+			}
+		}
+	}
+	for range count - 1 - r.IntN(4) {
+		sum := model.Linear{Op: model.Eq}
+		for _, i := range r.Perm(count)[:3+r.IntN(3)] {
+			coef := r.Between(1, 4)
+			sum.Terms, sum.Rhs = append(sum.Terms, model.Term{Coef: coef, Var: vars[i]}), sum.Rhs+coef*int64(values[i])
+		}
+		if r.OneIn(count) {
+			sum.Rhs += r.Between(-2, 2)
+		}
+		r.Model.Add(sum)
+	}
+}
+
+// cycle draws differences over wide domains, whose bounds creep.
+func cycle(r *solvertest.Random) {
+	vars := make([]model.Var, 2+r.IntN(3))
+	for i := range vars {
+		vars[i] = r.Model.NewVar("", model.Range(-r.Between(0, 1e9), r.Between(1e5, 1e9)))
+	}
+	for i, x := range vars {
+		scale := r.Between(1, 3)
+		step := model.Linear{Terms: []model.Term{{Coef: scale, Var: x}, {Coef: -scale, Var: vars[(i+1)%len(vars)]}}, Op: model.Le, Rhs: r.Between(-4, 1)}
+		if r.OneIn(3) {
+			step.Terms = append(step.Terms, model.Term{Coef: 1, Var: r.Var(-2, 2)})
+		}
+		r.Add(step)
+	}
+}
+
+func TestProofsOfSystems(t *testing.T) { prooftest.Seeds(t, 40, system) }
+func TestProofsOfCycles(t *testing.T)  { prooftest.Seeds(t, 30, cycle) }

@@ -54,10 +54,14 @@ func (l *Log) translate(lits []sat.Lit, flip sat.Lit) []pb.Lit {
 	return l.buffer
 }
 
-// infer justifies a handler's inference, given the negations of its premises.
-func (l *Log) infer(handler int, clause []pb.Lit, conclusion pb.Lit) {
-	h := &l.handlers[handler]
-	clause = append(clause, conclusion)
+// infer justifies a handler's inference, given its premises if flip is 1, and otherwise their negations.
+func (l *Log) infer(h *posted, premises []sat.Lit, flip sat.Lit, inferred literals.Atom) {
+	l.catchUp()
+	l.narrow(&h.origin)
+	l.BeginPassing()
+	defer l.EndPassing()
+	conclusion := l.Atom(inferred)
+	clause := append(l.translate(premises, flip), conclusion)
 	l.buffer = clause
 	l.Once(pb.Key(int64(pb.SetKey(clause)), int64(conclusion)), func() pb.ID {
 		l.Handler, l.Conclusion = h.handler, conclusion
@@ -104,14 +108,17 @@ func (h clauseHooks) Conflict([]sat.Lit)    { h.catchUp() }
 
 func (h clauseHooks) Used(implied, needed sat.Lit, reason []sat.Lit) {
 	if at := h.engine.Core().PositionOf(implied.Var()); at < len(h.inferredBy) && h.inferredBy[at] != 0 {
-		h.catchUp()
-		h.infer(int(h.inferredBy[at]-1), h.translate(reason, 0), h.Lit(needed))
+		h.infer(&h.handlers[h.inferredBy[at]-1], reason, 0, literals.Atom{Op: literals.IsLit, Lit: needed})
 	}
 }
 
 func (h clauseHooks) Learned(clause []sat.Lit) {
 	h.catchUp()
-	h.keep(clause, h.Keep(h.Lemma(h.translate(clause, 0)...)))
+	h.BeginPassing()
+	h.keep(clause, h.Hold(h.translate(clause, 0)))
+	if h.EndPassing(); len(clause) == 0 {
+		h.Prover.Learn(pb.False)
+	}
 	h.Sweep(maxPassing)
 }
 
@@ -135,7 +142,9 @@ func (h clauseHooks) Deleted(clause []sat.Lit) {
 	if len(ids) == 0 {
 		return
 	}
-	if h.Drop(ids[0]); len(ids) == 1 {
+	h.BeginPassing()
+	h.Release(ids[0], h.translate(clause, 0))
+	if h.EndPassing(); len(ids) == 1 {
 		delete(h.kept, key)
 	} else {
 		h.kept[key] = ids[1:]
@@ -178,8 +187,7 @@ func (h inferenceHooks) Inferring(handler int, conclusion literals.Atom) {
 
 func (h inferenceHooks) Clashed(handler int, premises []sat.Lit, conclusion literals.Atom) {
 	if handler >= 0 {
-		h.catchUp()
-		h.infer(handler, h.translate(premises, 1), h.Atom(conclusion))
+		h.infer(&h.handlers[handler], premises, 1, conclusion)
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"github.com/argogo-solver/argogo/explain"
 	"github.com/argogo-solver/argogo/internal/compile/sums"
 	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/literals"
 	"github.com/argogo-solver/argogo/sat"
 )
 
@@ -66,14 +67,22 @@ func (s *stage) raiseLowerBound(k *coreSearch, effort, conflicts int64) {
 			}
 		}
 	}
+	if proof := s.compiler.Proof; proof != nil {
+		defer proof.Relink(k.link(s.cost.Var), -k.offset)()
+	}
 	if k.unlinked && s.open() {
-		terms := []explain.Term{sums.Term(-1, s.cost.Var)}
-		for _, t := range k.terms {
-			terms = append(terms, t.Term)
-		}
-		s.compiler.PostImplied(terms, model.Le, -k.offset)
+		s.compiler.PostImplied(k.link(s.cost.Var), model.Le, -k.offset)
 		k.unlinked = false
 	}
+}
+
+// link returns the terms, less the cost.
+func (k *coreSearch) link(cost literals.Var) []explain.Term {
+	terms := []explain.Term{sums.Term(-1, cost)}
+	for _, t := range k.terms {
+		terms = append(terms, t.Term)
+	}
+	return terms
 }
 
 // assumeFloors updates the floors and the lower bound, and returns the assumptions for the next core.
@@ -161,6 +170,9 @@ func (s *stage) relax(k *coreSearch, core []sat.Lit) {
 	clause := []sat.Lit{s.compiler.AtomLit(raised.Var, model.Ge, raised.floor)}
 	for _, l := range s.current {
 		clause = append(clause, l.Not())
+	}
+	if proof := s.compiler.Proof; proof != nil {
+		defer proof.WithinCore(raised.Var)()
 	}
 	s.core.AddClause(clause...)
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/argogo-solver/argogo/internal/num/interval"
 	"github.com/argogo-solver/argogo/internal/num/number"
 	"github.com/argogo-solver/argogo/internal/proof"
+	"github.com/argogo-solver/argogo/internal/proof/justify"
 	"github.com/argogo-solver/argogo/internal/proof/pb"
 	"github.com/argogo-solver/argogo/literals"
 	"github.com/argogo-solver/argogo/sat"
@@ -16,7 +17,12 @@ import (
 // NewSumVar adds a variable whose domain holds every value of a sum. A side that could leave the
 // range of values has no bound.
 func (c *Poster) NewSumVar(terms []explain.Term) literals.Var {
-	return c.NewSumVarFor(terms, func(p *proof.Log) pb.Int { return p.TotalOf(p.Sum(terms, 0)) })
+	if c.Proof == nil {
+		return c.NewSumVarFor(terms, nil)
+	}
+	total := c.Proof.TotalOf(c.Proof.Sum(terms, 0))
+	defer c.Proof.Within(&justify.Scope{Rows: c.Proof.Parts(total)})()
+	return c.NewSumVarFor(terms, func(*proof.Log) pb.Int { return total })
 }
 
 // NewSumVarFor is NewSumVar for a sum that a proof has an integer for.
@@ -33,6 +39,9 @@ func (c *Poster) NewSumVarFor(terms []explain.Term, meaning func(*proof.Log) pb.
 func (c *Poster) DefineSum(terms []explain.Term) literals.Var {
 	c.Engine.ToRoot()
 	x := c.NewSumVar(terms)
+	if c.Proof != nil {
+		defer c.Proof.Within(&justify.Scope{Rows: c.Proof.Parts(c.Proof.Int(x))})()
+	}
 	terms = append(slices.Clone(terms), Term(-1, x))
 	c.PostImplied(terms, model.Le, 0)
 	c.PostImplied(terms, model.Ge, 0)

@@ -125,11 +125,11 @@ func MergeRepeats(given []explain.Term) ([]explain.Term, bool) {
 
 func (c *Poster) postEquation(terms []explain.Term, rhs int64, guard sat.Lit) {
 	if c.Core.IsTrue(guard) {
-		c.Equations = append(c.Equations, Equation{terms, rhs})
+		c.Equations = append(c.Equations, Equation{terms, rhs, c.Proof.Source()})
 	} else if slices.ContainsFunc(terms, func(t explain.Term) bool { return !c.Domains.IsDense(t.Var) }) {
-		c.Guarded = append(c.Guarded, GuardedEquation{Equation{terms, rhs}, guard})
+		c.Guarded = append(c.Guarded, GuardedEquation{Equation{Terms: terms, Total: rhs}, guard})
 	}
-	if h, creeps := arith.Residues(c.Domains, terms, rhs); creeps && c.Uses(technique.Lattice) {
+	if h, creeps := arith.Residues(c.Domains, terms, rhs); creeps && c.Uses(technique.Lattice) && c.Proof == nil {
 		c.Engine.Post(h, guard)
 		c.Applied |= technique.Lattice
 	}

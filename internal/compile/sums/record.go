@@ -1,8 +1,11 @@
 package sums
 
 import (
+	"slices"
+
 	"github.com/argogo-solver/argogo/explain"
 	"github.com/argogo-solver/argogo/handlers"
+	"github.com/argogo-solver/argogo/internal/proof"
 	"github.com/argogo-solver/argogo/sat"
 )
 
@@ -11,6 +14,8 @@ import (
 type Equation struct {
 	Terms []explain.Term
 	Total int64
+	// Source is nil without a proof.
+	Source *proof.Source
 }
 
 // GuardedEquation holds while its guard is true.
@@ -33,6 +38,12 @@ func (c *Poster) notePermutation(views []handlers.View, lo, hi int64) {
 		e.Terms, e.Total = append(e.Terms, Term(v.Scale, v.Var)), e.Total-v.Offset
 	}
 	if e.Terms, _ = MergeRepeats(e.Terms); len(e.Terms) > 0 {
+		if c.Proof != nil {
+			if slices.ContainsFunc(e.Terms, func(t explain.Term) bool { return t.Coef > 1 }) || len(e.Terms) < len(views) {
+				return
+			}
+			e.Source = c.Proof.PermutationSource(c.distinct.justifiers[len(c.distinct.justifiers)-1])
+		}
 		c.Equations = append(c.Equations, e)
 	}
 }

@@ -1,6 +1,8 @@
 package systems
 
 import (
+	"slices"
+
 	"github.com/argogo-solver/argogo/internal/compile/sums"
 	"github.com/argogo-solver/argogo/internal/num/lattice"
 	"github.com/argogo-solver/argogo/internal/technique"
@@ -15,21 +17,10 @@ func (c *Poster) CheckCongruences() {
 	}
 	c.checked = len(c.Equations)
 	c.Engine.ToRoot()
-	const largePrime = 1<<31 - 1
-	for _, prime := range []int64{largePrime, 2, 3} {
-		rows := make([]lattice.Sparse, len(c.Equations))
-		for i, e := range c.Equations {
-			if c.Core.Interrupted() {
-				return
-			}
-			rows[i] = c.modulo(e, prime)
-		}
-		if lattice.Contradicts(rows, prime, c.Core.Interrupted) {
-			c.Core.AddClause()
-			return
-		}
-	}
+	c.refuteModulo(c.Equations, largePrime, 2, 3)
 }
+
+const largePrime = 1<<31 - 1
 
 func (c *Poster) modulo(e sums.Equation, prime int64) lattice.Sparse {
 	row := lattice.Sparse{Coefs: make(map[int]int64, len(e.Terms)), Total: e.Total % prime}
@@ -44,4 +35,32 @@ func (c *Poster) modulo(e sums.Equation, prime int64) lattice.Sparse {
 		}
 	}
 	return row
+}
+
+// refuteModulo refutes the model if the equations contradict each other modulo one of the primes.
+func (c *Poster) refuteModulo(equations []sums.Equation, primes ...int64) {
+	for _, prime := range primes {
+		rows := make([]lattice.Sparse, len(equations))
+		for i, e := range equations {
+			if c.Core.Interrupted() {
+				return
+			}
+			rows[i] = c.modulo(e, prime)
+		}
+		multipliers := lattice.Contradiction(rows, prime, c.Core.Interrupted)
+		if multipliers == nil {
+			continue
+		}
+		if c.Proof != nil {
+			var used []sums.Equation
+			for i, m := range multipliers {
+				if m != 0 {
+					used = append(used, equations[i])
+				}
+			}
+			c.Proof.Indivisible(c.proved(used), slices.DeleteFunc(multipliers, func(m int64) bool { return m == 0 }))
+		}
+		c.Core.AddClause()
+		return
+	}
 }

@@ -7,6 +7,8 @@ import (
 	"github.com/argogo-solver/argogo/handlers"
 	"github.com/argogo-solver/argogo/internal/compile/sums"
 	"github.com/argogo-solver/argogo/internal/num/exact"
+	"github.com/argogo-solver/argogo/internal/num/number"
+	"github.com/argogo-solver/argogo/internal/proof/pb"
 	"github.com/argogo-solver/argogo/literals"
 )
 
@@ -21,6 +23,7 @@ func (c *Poster) Expand(cost sums.Cost) (terms []explain.Term, offset int64) {
 		}
 	}
 	const maxCoef = 1 << 30
+	var added []pb.Multiple
 	for pending := slices.Clone(cost.Terms); len(pending) > 0; pending = pending[1:] {
 		t := pending[0]
 		e, defined := definitions[t.Var&^1]
@@ -34,7 +37,9 @@ func (c *Poster) Expand(cost sums.Cost) (terms []explain.Term, offset int64) {
 		if !slices.Contains(e.Terms, explain.Term{Coef: 1, Var: t.Var}) {
 			factor = -factor
 		}
-		offset += factor * e.Total
+		if offset += factor * e.Total; c.Proof != nil {
+			added = append(added, c.Proof.Equation(e.Source, e.Terms, e.Total).Times(number.Of(-factor)))
+		}
 		for _, u := range e.Terms {
 			if u.Var.Index() != t.Var.Index() {
 				pending = append(pending, sums.Term(-factor*u.Coef, u.Var))
@@ -42,6 +47,9 @@ func (c *Poster) Expand(cost sums.Cost) (terms []explain.Term, offset int64) {
 		}
 	}
 	if terms, fits := sums.MergeRepeats(terms); fits && handlers.IsNarrow(c.Domains, terms, offset) {
+		if c.Proof != nil {
+			c.Proof.Reformulate(cost.Var, cost.Terms, added)
+		}
 		return terms, offset
 	}
 	return nil, 0

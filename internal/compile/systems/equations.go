@@ -10,6 +10,8 @@ import (
 	"github.com/argogo-solver/argogo/internal/compile/sums"
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/internal/num/lattice"
+	"github.com/argogo-solver/argogo/internal/proof"
+	"github.com/argogo-solver/argogo/internal/proof/pb"
 	"github.com/argogo-solver/argogo/internal/technique"
 	"github.com/argogo-solver/argogo/literals"
 	"github.com/argogo-solver/argogo/sat"
@@ -23,7 +25,8 @@ func (c *Poster) Reformulate(ctx context.Context) {
 		return
 	}
 	c.Engine.ToRoot()
-	if c.Uses(technique.Congruences) {
+	// A proof has no meaning for the multiples of these congruences.
+	if c.Uses(technique.Congruences) && c.Proof == nil {
 		c.relateRemainders(ctx, plain, guarded)
 	}
 	if !c.Uses(technique.Lattice) {
@@ -140,7 +143,9 @@ func (c *Poster) restate(s system) {
 		return
 	}
 	solutions, outcome := lattice.Solve(rows, lo, hi)
-	if outcome == lattice.NoSolution {
+	if outcome == lattice.NoSolution && c.Proof != nil {
+		c.refuteModulo(s.equations, largePrime, 2, 3, 5, 7, 11, 13)
+	} else if outcome == lattice.NoSolution {
 		c.Core.AddClause()
 	}
 	if outcome != lattice.Solved {
@@ -151,16 +156,25 @@ func (c *Poster) restate(s system) {
 		return
 	}
 	slices.Sort(widths)
-	savedBits := 0.0
+	savedBits, empty := 0.0, false
 	for j := range least {
-		if least[j] > most[j] {
-			c.Core.AddClause()
-			return
-		}
+		empty = empty || least[j] > most[j]
 		savedBits += widths[j] - math.Log2(float64(most[j]-least[j]+1))
 	}
-	if savedBits > 0 || len(least) == 0 {
-		c.postLattice(s.vars, solutions, least, most)
+	if !empty && savedBits <= 0 && len(least) > 0 {
+		return
+	}
+	var proved *latticeProof
+	if c.Proof != nil {
+		if proved = c.proveLattice(s, solutions); proved == nil {
+			return
+		}
+		defer c.Proof.Within(proved.ranges)()
+	}
+	if empty {
+		c.Core.AddClause()
+	} else {
+		c.postLattice(s.vars, solutions, least, most, proved)
 	}
 }
 
@@ -185,12 +199,12 @@ func (c *Poster) rowsOf(s system) (rows []lattice.Equation, fits bool) {
 	return rows, true
 }
 
-func (c *Poster) postLattice(vars []literals.Var, solutions *lattice.Lattice, least, most []int64) {
+func (c *Poster) postLattice(vars []literals.Var, solutions *lattice.Lattice, least, most []int64, proved *latticeProof) {
 	c.Applied |= technique.Lattice
 	multiples := make([]literals.Var, len(least))
 	// The last vectors are the longest, and their multiples the fewest.
 	for j := len(multiples) - 1; j >= 0; j-- {
-		multiples[j] = c.NewVar(model.Range(least[j], most[j]), false)
+		multiples[j] = c.NewVarFor(model.Range(least[j], most[j]), false, func(*proof.Log) pb.Int { return proved.multiples[j] })
 		c.Engine.Prefer(multiples[j], 0)
 		c.Engine.BranchEarly(multiples[j])
 	}
@@ -200,6 +214,9 @@ func (c *Poster) postLattice(vars []literals.Var, solutions *lattice.Lattice, le
 			if vector[i] != 0 {
 				terms = append(terms, sums.Term(-vector[i], multiples[j]))
 			}
+		}
+		if proved != nil {
+			c.Proof.Within(proved.links[i])
 		}
 		c.PostLinear(terms, model.Le, solutions.Origin[i], sat.True)
 		c.PostLinear(terms, model.Ge, solutions.Origin[i], sat.True)

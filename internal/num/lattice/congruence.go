@@ -12,10 +12,10 @@ type Sparse struct {
 	Total int64
 }
 
-// Contradicts reports whether Gaussian elimination modulo a prime below 2^31 derives 0 = 1, which shows
-// that the equations have no integer solution. It suits large sparse systems, and gives up when the
-// rows fill in. Clause learning needs exponentially many steps for such a proof.
-func Contradicts(equations []Sparse, prime int64, stopped func() bool) bool {
+// Contradiction returns multipliers for which the equations add up to 0 = c modulo a prime below 2^31, with c not 0.
+// That shows that they have no integer solution. Its Gaussian elimination suits large sparse systems, and returns
+// nil if there are none, or the rows fill in. Clause learning needs exponentially many steps for such a proof.
+func Contradiction(equations []Sparse, prime int64, stopped func() bool) []int64 {
 	const workPerEntry, leastWork = 30, 100_000
 	e := elimination{prime: prime, users: map[int][]int{}, budget: leastWork}
 	for i, given := range equations {
@@ -35,8 +35,20 @@ func Contradicts(equations []Sparse, prime int64, stopped func() bool) bool {
 			break
 		}
 	}
-	return slices.ContainsFunc(e.rows, func(row Sparse) bool { return len(row.Coefs) == 0 && row.Total != 0 })
+	broken := slices.IndexFunc(e.rows, func(row Sparse) bool { return len(row.Coefs) == 0 && row.Total != 0 })
+	if broken < 0 {
+		return nil
+	}
+	multipliers := make([]int64, len(equations))
+	multipliers[broken] = 1
+	for _, s := range slices.Backward(e.steps) {
+		multipliers[s.from] = (multipliers[s.from] + int64(s.factor)*multipliers[s.to]) % prime
+	}
+	return multipliers
 }
+
+// step has added a multiple of one row to another.
+type step struct{ to, from, factor int32 }
 
 type elimination struct {
 	prime int64
@@ -44,6 +56,7 @@ type elimination struct {
 	// users lists, for each variable, rows that have had it.
 	users  map[int][]int
 	budget int
+	steps  []step
 }
 
 func (e *elimination) reduce(a int64) int64 { return (a%e.prime + e.prime) % e.prime }
@@ -73,6 +86,7 @@ func (e *elimination) eliminate(v int) {
 	for _, i := range users {
 		if row := &e.rows[i]; i != shortest && e.budget >= 0 {
 			factor := e.prime - row.Coefs[v]*inverse%e.prime
+			e.steps = append(e.steps, step{int32(i), int32(shortest), int32(factor)})
 			row.Total, e.budget = (row.Total+factor*pivot.Total)%e.prime, e.budget-len(pivot.Coefs)
 			for u, coef := range pivot.Coefs {
 				if row.Coefs[u] == 0 {

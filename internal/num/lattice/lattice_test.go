@@ -98,6 +98,6 @@ func TestContradictsExactlyWithoutASolutionModuloThePrime(t *testing.T) {
 		for _, e := range equations {
 			sparse = append(sparse, lattice.Sparse{Coefs: map[int]int64{0: e.Coefs[0], 1: e.Coefs[1], 2: e.Coefs[2], 3: e.Coefs[3]}, Total: e.Total})
 		}
-		require.Equal(t, !solvable, lattice.Contradicts(sparse, prime, func() bool { return false }), "seed %d", seed)
+		require.Equal(t, !solvable, lattice.Contradiction(sparse, prime, func() bool { return false }) != nil, "seed %d", seed)
 	}
 }

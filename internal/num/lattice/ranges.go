@@ -15,7 +15,7 @@ func (l *Lattice) Ranges() (lo, hi []int64, ok bool) {
 	count := len(l.Basis)
 	lo, hi = make([]int64, count), make([]int64, count)
 	own, others, largest := make([]int64, count), make([]int64, count), int64(0)
-	for j, q := range l.roundedDuals() {
+	for j, q := range l.RoundedDuals() {
 		for i, coef := range q {
 			a, b := coef*(l.lo[i]-l.Origin[i]), coef*(l.hi[i]-l.Origin[i])
 			lo[j], hi[j] = lo[j]+min(a, b), hi[j]+max(a, b)
@@ -42,7 +42,8 @@ func (l *Lattice) Ranges() (lo, hi []int64, ok bool) {
 	return lo, hi, true
 }
 
-func (l *Lattice) roundedDuals() [][]int64 {
+// RoundedDuals returns the vectors q of Ranges.
+func (l *Lattice) RoundedDuals() [][]int64 {
 	count := len(l.Basis)
 	duals, rounded := make([][]float64, count), make([][]int64, count)
 	for j := count - 1; j >= 0; j-- {

@@ -10,26 +10,47 @@ import (
 // Bounds alone refute x < y and y <= x only value by value, and 2x = 2y + 1 likewise. Adding two rows, and
 // rounding, does it at once.
 
-// tidy derives a row without aliases and fixed terms, and rounds it.
+// tidy derives a row in the terms that the engine has: without aliases and fixed terms, with a literal for an
+// integer of two values, and rounded.
 func (p *Prover) tidy(row *pb.Row) *pb.Row {
 	for {
-		var multiples []pb.Multiple
-		for _, t := range row.Terms {
-			if alias, is := p.aliases[t.X.Index()]; is {
-				multiples = append(multiples, pb.Multiple{Factor: t.Coef, Row: alias[t.X&1]})
-			}
-		}
+		row = &pb.Row{If: row.If, Sum: p.InLiterals(row.Sum), ID: row.ID}
+		multiples := p.substitutes(row)
 		if multiples == nil {
-			break
+			return p.Round(p.PinFixed(row))
 		}
 		row = p.Combine(append(multiples, pb.Multiple{Factor: number.Of(1), Row: row})...)
 	}
+}
+
+// substitutes returns the multiples that put others in the place of some of a row's terms.
+func (p *Prover) substitutes(row *pb.Row) (multiples []pb.Multiple) {
+	for _, t := range row.Terms {
+		if alias, is := p.aliases[t.X.Index()]; is {
+			multiples = append(multiples, pb.Multiple{Factor: t.Coef, Row: alias[t.X&1]})
+		} else if least := p.rootMins[t.X]; least+1 == -p.rootMins[t.X.Neg()] {
+			step := &pb.Row{If: []pb.Lit{p.Ge(t.X, least)}, ID: p.staircase(t.X, []int64{least, least + 1})}
+			step.Sum = p.Normal(pb.Count(p.Ge(t.X, least+1)).PlusConstant(least).Plus(-1, t.X))
+			multiples = append(multiples, pb.Multiple{Factor: t.Coef, Row: step})
+		}
+	}
+	for _, w := range row.Lits {
+		if other, is := p.standsFor[w.Lit.Var()]; is {
+			other ^= w.Lit & 1
+			multiples = append(multiples, pb.Multiple{Factor: w.Coef, Row: &pb.Row{Sum: pb.Count(other).PlusLit(-1, w.Lit), ID: p.Fact(other.Not(), w.Lit)}})
+		}
+	}
+	return multiples
+}
+
+// PinFixed derives a row without the terms that are fixed.
+func (p *Prover) PinFixed(row *pb.Row) *pb.Row {
 	decided := func(l pb.Lit) (isTrue, pinned bool) { return p.IsTrue(l), p.IsTrue(l) || p.IsFalse(l) }
 	if slices.ContainsFunc(row.Terms, func(t pb.Term) bool { return p.IsFixed(t.X) }) ||
 		slices.ContainsFunc(row.Lits, func(w pb.Weighted) bool { _, pinned := decided(w.Lit); return pinned }) {
-		row = p.Pin(row, func(x pb.Int) (int64, bool) { return p.Min(x), p.IsFixed(x) }, decided)
+		return p.Pin(row, func(x pb.Int) (int64, bool) { return p.Min(x), p.IsFixed(x) }, decided)
 	}
-	return p.Round(row)
+	return row
 }
 
 // lead returns the first open term of a row that has several, as an integer or as a negative number for a literal.
@@ -60,25 +81,34 @@ func (p *Prover) Cancel(rows []*pb.Row) bool {
 			active = append(active, row)
 		}
 	}
-	if len(active) < 2 {
-		return false
-	}
-	leading := map[int][]pb.Multiple{}
-	for _, row := range active {
-		if row = p.tidy(row); p.Breaks(row) {
+	for i := range active {
+		if active[i] = p.tidy(active[i]); p.Breaks(active[i]) {
 			return true
 		}
-		key, coef, _ := p.lead(row)
-		for _, other := range leading[key^1] {
-			p.work += len(row.Terms) + len(row.Lits)
-			pair := []pb.Multiple{{Factor: other.Factor, Row: row}, {Factor: coef, Row: other.Row}}
-			if coef.Sign() > 0 && p.slack(&p.Combined(pair...).Sum).Sign() < 0 {
-				return p.Breaks(p.Combine(pair...))
+		for _, other := range active[:i] {
+			if p.cancels(active[i], other) || p.cancels(other, active[i]) {
+				return true
 			}
-		}
-		if coef.Sign() > 0 {
-			leading[key] = append(leading[key], pb.Multiple{Factor: coef, Row: row})
 		}
 	}
 	return false
+}
+
+// cancels reports whether the state breaks the sum of two rows in which the first one's leading term cancels.
+func (p *Prover) cancels(row, other *pb.Row) bool {
+	key, coef, _ := p.lead(row)
+	var against number.Int
+	for _, t := range other.Terms {
+		if int(t.X) == key^1 {
+			against = t.Coef
+		}
+	}
+	for _, w := range other.Lits {
+		if ^int(w.Lit) == key^1 {
+			against = w.Coef
+		}
+	}
+	p.work += len(other.Terms) + len(other.Lits)
+	pair := []pb.Multiple{{Factor: against, Row: row}, {Factor: coef, Row: other}}
+	return coef.Sign() > 0 && against.Sign() > 0 && p.slack(&p.Combined(pair...).Sum).Sign() < 0 && p.Breaks(p.Combine(pair...))
 }

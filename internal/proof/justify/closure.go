@@ -76,6 +76,13 @@ func (p *Prover) RowsOf(s *Scope) []*pb.Row {
 		s.known = c.seen
 	}
 	c := closure{Prover: p, rows: s.closed, known: s.known}
+	if s.Named != nil {
+		for _, l := range *s.Named {
+			if p.IsTrue(l) || p.IsFalse(l) {
+				c.addLit(l)
+			}
+		}
+	}
 	return c.extend(len(s.closed), p.clause)
 }
 
@@ -86,6 +93,7 @@ func (p *Prover) Equate(own, other pb.Lit) {
 	}
 	p.equivalents[other.Var()] = append(p.equivalents[other.Var()], own^other&1)
 	p.equivalents[own.Var()] = append(p.equivalents[own.Var()], other^own&1)
+	p.standsFor[own.Var()] = other ^ own&1
 	// Without terms, a row is never cited by its number.
 	rows := []*pb.Row{{Sum: p.Normal(pb.Clause(own.Not())), If: []pb.Lit{other.Not()}}, {Sum: p.Normal(pb.Clause(own)), If: []pb.Lit{other}}}
 	if m := p.Meaning(own); m.Kind == pb.Flag {

@@ -238,3 +238,15 @@ func (p *Prover) staircase(x pb.Int, points []int64) pb.ID {
 		})
 	})
 }
+
+// LeastSum returns the justifier for Derive of a bound on the sum of all views, whose scales must be 1.
+func (d *Distinct) LeastSum(upper bool) Justifier {
+	part := Part{Distinct: d, Mirrored: upper}
+	for _, v := range d.Views {
+		if part.Mirrored {
+			v.X, v.Offset = v.X.Neg(), -v.Offset
+		}
+		part.Members = append(part.Members, v)
+	}
+	return func(p *Prover) bool { return ImprovedSum(p.Refuted, []Part{part})(p) }
+}

@@ -22,6 +22,9 @@ type Scope struct {
 	Justifier Justifier
 	// Parts is what the constraint's encoder has returned.
 	Parts any
+	// Named, if it is not nil, lists the literals that the compiler has added for the constraint. Reasons omit
+	// those that the root decides, and yet may rest on their definitions.
+	Named *[]pb.Lit
 
 	// closed is the closure of Rows at a version of the prover, and known the rows that it has added.
 	closed  []*pb.Row
@@ -31,7 +34,7 @@ type Scope struct {
 
 // NewScope returns the scope of a constraint of the model.
 func NewScope(c opb.Encoded) *Scope {
-	return &Scope{Rows: c.Rows, Parts: c.Parts, Justifier: justifierOf(c.Parts)}
+	return &Scope{Rows: c.Rows, Parts: c.Parts, Named: new([]pb.Lit), Justifier: justifierOf(c.Parts)}
 }
 
 // justifierOf picks the justifier by the type of what a body's encoder has returned. That of an alldifferent
@@ -55,11 +58,15 @@ type Prover struct {
 	Handler any
 	// Conclusion is what the inference says. It is pb.False for a failure, and for a clause.
 	Conclusion pb.Lit
+	// Refuted is the negation of the row that Derive has in hand, or nil.
+	Refuted *pb.Row
 
 	state
 	refuted bool
 	// equivalents has the literals that equal each variable's positive one.
 	equivalents map[int][]pb.Lit
+	// standsFor has the literal that the engine has in the place of a variable.
+	standsFor map[int]pb.Lit
 	// ties and intTies have the rows of those equivalences, by flag and by integer.
 	ties, intTies map[int][]*pb.Row
 	// aliases has, for an integer x that stands for y, the rows that cancel x and -x.
@@ -81,7 +88,8 @@ type Prover struct {
 // NewProver returns a prover for a formula whose proof has begun.
 func NewProver(f *pb.Formula) *Prover {
 	p := &Prover{
-		Formula: f, equivalents: map[int][]pb.Lit{}, ties: map[int][]*pb.Row{}, intTies: map[int][]*pb.Row{}, aliases: map[int][2]*pb.Row{},
+		Formula: f, equivalents: map[int][]pb.Lit{}, standsFor: map[int]pb.Lit{},
+		ties: map[int][]*pb.Row{}, intTies: map[int][]*pb.Row{}, aliases: map[int][2]*pb.Row{},
 	}
 	p.cover()
 	p.values[0], p.trail = 1, make([]entry, 1)
@@ -185,29 +193,5 @@ func (p *Prover) conflictServes() bool {
 	return len(slices.CompactFunc(sources, func(a, b entry) bool { return a.source == b.source })) == len(p.found)
 }
 
-// Derive returns a lasting row which says that the sum is at most 0 if the conditions hold, or nil if it finds
-// no derivation in the scope. No lemma may be in hand.
-func (p *Prover) Derive(s *Scope, sum pb.Sum, conditions ...pb.Lit) *pb.Row {
-	sum, conditions = p.Normal(sum), slices.DeleteFunc(slices.Clone(conditions), func(l pb.Lit) bool { return l == pb.True })
-	if p.Excess(sum).Sign() <= 0 {
-		return &pb.Row{Sum: sum}
-	}
-	key := string(sum.AppendKey(nil))
-	for _, row := range s.Rows {
-		if len(row.Terms) == len(sum.Terms) && len(row.Lits) == len(sum.Lits) && string(row.AppendKey(nil)) == key &&
-			!slices.ContainsFunc(row.If, func(l pb.Lit) bool { return !slices.Contains(conditions, l) && !p.IsTrue(l) }) {
-			return row
-		}
-	}
-	holds := p.FlagFor(sum)
-	clause := []pb.Lit{holds}
-	for _, l := range conditions {
-		clause = append(clause, l.Not())
-	}
-	implied, proved := p.Try(s, clause...)
-	if !proved {
-		return nil
-	}
-	definition := p.Definition(holds)[holds&1]
-	return &pb.Row{If: conditions, Sum: sum, ID: p.Keep(p.Pol().Add(definition.ID).AddTimes(p.Excess(sum), implied).Done())}
-}
+// IsRefuted reports whether the checker's facts contradict each other.
+func (p *Prover) IsRefuted() bool { return p.refuted }

@@ -7,15 +7,22 @@ import "github.com/argogo-solver/argogo/internal/model"
 
 // define ties a new literal to a sum in normal form, and returns the rows for its being true and false.
 func (f *Formula) define(l Lit, s Sum) (rows [2]*Row) {
+	if len(s.Lits) > 0 {
+		f.pinTouched()
+	}
 	for i, side := range [2]Sum{s, f.Normal(s.Not())} {
 		row, line := &Row{If: []Lit{l ^ Lit(i)}, Sum: side, Defines: true}, f.out.Line()
+		if rows[i] = row; f.Excess(side).Sign() <= 0 {
+			// A sum that cannot hold has a flag that is false.
+			continue
+		}
 		if f.proving {
 			line = f.appendRow(append(line, "red "...), row.If, side)
 			line = append(f.appendLit(append(line, " : "...), l&^1), ' ', '0'+byte(row.If[0]&1))
 		} else {
 			line = f.appendRow(line, row.If, side)
 		}
-		row.ID, rows[i] = f.finish(line), row
+		row.ID = f.finish(line)
 	}
 	return rows
 }
@@ -36,20 +43,21 @@ func (f *Formula) Holds(s Sum) Lit {
 			return f.Le(s.Terms[0].X, most)
 		}
 	}
-	return f.FlagFor(s)
-}
-
-// FlagFor is Holds for a sum in normal form that can be above 0. It returns a flag even where another literal would do.
-func (f *Formula) FlagFor(s Sum) Lit {
-	if l, known := f.flags[string(f.Normal(s.Not()).AppendKey(nil))]; known {
+	if l, known := f.flags[string(opposite.AppendKey(nil))]; known {
 		return l.Not()
 	}
 	key := string(s.AppendKey(nil))
 	if _, known := f.flags[key]; !known {
-		l := f.newLit(Meaning{Kind: Flag, Value: int64(len(f.meanings))})
-		f.flags[key], f.definitions[l.Var()] = l, f.define(l, s)
+		f.flags[key] = f.TrialFlag(s)
 	}
 	return f.flags[key]
+}
+
+// TrialFlag returns a new flag for a sum in normal form that can be above 0.
+func (f *Formula) TrialFlag(s Sum) Lit {
+	l := f.newLit(Meaning{Kind: Flag, Value: int64(len(f.meanings))})
+	f.definitions[l.Var()] = f.define(l, s)
+	return l
 }
 
 // Definition returns the rows for a flag's being true and false. They are nil for any other literal.

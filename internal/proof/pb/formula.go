@@ -4,6 +4,7 @@
 package pb
 
 import (
+	"math"
 	"slices"
 	"strconv"
 
@@ -61,13 +62,14 @@ type Formula struct {
 	definitions map[int][2]*Row
 
 	scratch
+	collector
 }
 
 // New returns a formula that is written to out.
 func New(out *Stream) *Formula {
 	const orderLimit = 40
 	return &Formula{
-		OrderLimit: orderLimit, out: out, meanings: []Meaning{{Kind: Flag}},
+		OrderLimit: orderLimit, out: out, meanings: []Meaning{{Kind: Flag}}, collector: collector{holds: []int32{math.MinInt32 / 2}},
 		flags: map[string]Lit{}, definitions: map[int][2]*Row{},
 	}
 }
@@ -82,7 +84,12 @@ func (f *Formula) NumVars() int { return len(f.meanings) }
 func (f *Formula) NumInts() int { return len(f.ints) }
 
 func (f *Formula) newLit(m Meaning) Lit {
-	f.meanings = append(f.meanings, m)
+	if last := len(f.unused) - 1; last >= 0 && m.Kind == AtLeast {
+		l := f.unused[last]
+		f.meanings[l.Var()], f.unused = m, f.unused[:last]
+		return l
+	}
+	f.meanings, f.holds = append(f.meanings, m), append(f.holds, 0)
 	return Lit(2 * (len(f.meanings) - 1))
 }
 

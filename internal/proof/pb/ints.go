@@ -45,6 +45,8 @@ type threshold struct {
 	value int64
 	lit   Lit
 	rows  [2]ID
+	// link is the clause by which it implies the threshold below.
+	link ID
 }
 
 // NewInt adds an integer to the problem. Its domain must have bounds.
@@ -113,6 +115,7 @@ func (f *Formula) Total(s Sum) (Int, bool) {
 		n.domain, n.ordered, n.borrowed = model.Values(lo, hi), true, true
 		n.thresholds = []threshold{{value: hi, lit: n.form[0].Lit}}
 	}
+	f.pinTouched()
 	x := f.add(n, least)
 	gap := Sum{}.PlusTimes(number.Of(1), s).Plus(-1, x)
 	f.ints[x.Index()].parts = []*Row{{Sum: f.Normal(gap)}, {Sum: f.Normal(gap.Neg())}}
@@ -166,8 +169,12 @@ func (f *Formula) Ge(x Int, v int64) Lit {
 	if !n.ordered && (k == len(n.thresholds) || n.thresholds[k].value != v) {
 		l := f.newLit(Meaning{v, x, AtLeast})
 		rows := f.define(l, f.Normal(Sum{}.Plus(-1, x).PlusConstant(v)))
-		n.thresholds = slices.Insert(n.thresholds, k, threshold{v, l, [2]ID{rows[0].ID, rows[1].ID}})
+		n.thresholds = slices.Insert(n.thresholds, k, threshold{value: v, lit: l, rows: [2]ID{rows[0].ID, rows[1].ID}})
+		f.defined++
 		f.linkNeighbours(n, k)
+	}
+	if !n.ordered {
+		f.touch(n.thresholds[k].lit)
 	}
 	return n.thresholds[k].lit
 }

@@ -30,16 +30,21 @@ func (f *Formula) Begin(proof *Stream) error {
 // linkNeighbours lets unit propagation pass between a new threshold and the others.
 func (f *Formula) linkNeighbours(n *integer, k int) {
 	for _, upper := range [2]int{k, k + 1} {
-		if f.proving && upper > 0 && upper < len(n.thresholds) {
+		if f.proving && upper < len(n.thresholds) {
 			f.link(n, upper)
 		}
 	}
 }
 
-// link derives the clause by which a threshold implies the one below.
-func (f *Formula) link(n *integer, k int) ID {
-	lower, upper := n.thresholds[k-1], n.thresholds[k]
-	return f.Keep(f.Pol().Add(upper.rows[0]).Add(lower.rows[1]).Saturate().Divide(number.Of(upper.value - lower.value + 1)).Done())
+// link derives the clause by which a threshold implies the one below, in the place of an earlier one.
+func (f *Formula) link(n *integer, k int) {
+	t := &n.thresholds[k]
+	f.Drop(t.link)
+	if t.link = 0; k > 0 {
+		lower := n.thresholds[k-1]
+		t.link = f.Pol().Add(t.rows[0]).Add(lower.rows[1]).Saturate().Divide(number.Of(t.value - lower.value + 1)).Done()
+		f.passings = f.passings[:len(f.passings)-1]
+	}
 }
 
 // Bound returns the constraint by which the literal Ge(x, v) makes the form of x at least v. Adding it to a row
@@ -159,13 +164,8 @@ func (f *Formula) Conclude(claim string) error {
 	return f.out.Flush()
 }
 
-// Restate derives by unit propagation that a sum is at most 0, and gives that a number even if it always holds.
-func (f *Formula) Restate(s Sum) ID {
-	if id := f.Propagates(s); id != 0 {
-		return id
-	}
-	return f.finish(append(f.out.Line(), "rup >= 0"...))
-}
+// Tautology derives 0 >= 0, for a place that needs the number of a constraint.
+func (f *Formula) Tautology() ID { return f.finish(append(f.out.Line(), "rup >= 0"...)) }
 
 // Text names literals as the files do.
 func (f *Formula) Text(lits []Lit) string {

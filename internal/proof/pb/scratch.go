@@ -22,6 +22,7 @@ func (f *Formula) passing(id ID) ID {
 
 // Keep makes the constraint that was derived last stay until it is deleted.
 func (f *Formula) Keep(id ID) ID {
+	f.pinTouched()
 	if last := len(f.passings) - 1; last >= 0 && f.passings[last] == id {
 		f.passings = f.passings[:last]
 	}
@@ -43,6 +44,7 @@ func (f *Formula) Sweep(allowed int) bool {
 	if len(f.passings) <= allowed {
 		return false
 	}
+	f.collect()
 	line := append(f.out.Line(), "del id"...)
 	for _, id := range f.passings {
 		line = strconv.AppendInt(append(line, ' '), int64(id), 10)
@@ -95,4 +97,12 @@ func (f *Formula) Fact(lits ...Lit) ID {
 		}
 		return f.Lemma(lits...)
 	})
+}
+
+// DropFlag lets the definition of a TrialFlag pass. No constraint that is kept may have the flag.
+func (f *Formula) DropFlag(l Lit) {
+	for _, row := range f.definitions[l.Var()] {
+		f.Drop(row.ID)
+	}
+	delete(f.definitions, l.Var())
 }

@@ -127,7 +127,8 @@ func Seeds(t *testing.T, count int, draw func(r *solvertest.Random)) {
 				goal := r.Sum(r.Some(solvertest.AllVars(r.Model), 1+r.IntN(len(r.Model.Vars))), 5, model.Le)
 				r.Model.Objectives = []model.Objective{{Expr: model.Expr{Terms: goal.Terms, Constant: r.Between(-3, 3)}, Maximize: r.OneIn(2)}}
 			}
-			o := search.Options{Linear: technique.Filter(seed % 4), Seed: seed}
+			// The limit keeps a hard model quick, and its proof then ends with the bounds reached.
+			o := search.Options{Linear: technique.Filter(seed % 4), Seed: seed, ConflictLimit: 300}
 			if r.OneIn(5) {
 				o.Disabled = technique.Presolve
 			}
