@@ -105,6 +105,7 @@ func (s *Solver) findImplicationPoint() {
 // markAll adds false literals to the resolvent and returns how many are new on the conflict level.
 func (s *Solver) markAll(lits []Lit) (open int) {
 	current := int32(s.Level())
+	*s.visits += 2 * int64(len(lits))
 	for _, l := range lits {
 		v := l.Var()
 		if was := s.marks[v]; was != unseen {

@@ -21,15 +21,17 @@ func (s *Solver) propagate() bool {
 }
 
 func (s *Solver) propagateClauses() bool {
-	first, ok := s.head, true
+	first, ok, visits := s.head, true, uint32(0)
 	for ok && s.head < len(s.trail) {
 		falsified := s.trail[s.head].Not()
 		s.head++
-		if s.watches.lists[falsified].length > 0 {
+		if length := s.watches.lists[falsified].length; length > 0 {
+			visits += length
 			ok = s.visitWatches(falsified)
 		}
 	}
 	s.stats.Propagations += int64(s.head - first)
+	*s.visits += int64(visits)
 	return ok
 }
 

@@ -43,6 +43,8 @@ type Solver struct {
 	schedule schedule
 	random   *rand.Rand
 	stats    Stats
+	// visits is the theory's counter, if it has one.
+	visits *int64
 
 	analysis
 	tracing
@@ -78,7 +80,7 @@ type Stats struct {
 
 // New returns a solver with no clauses. The same seed and calls give the same search.
 func New(seed uint64) *Solver {
-	s := &Solver{random: rand.New(rand.NewPCG(seed, 0x5eed)), arena: make([]Lit, 1, 1024)}
+	s := &Solver{random: rand.New(rand.NewPCG(seed, 0x5eed)), arena: make([]Lit, 1, 1024), visits: new(int64)}
 	s.theory = noTheory{s}
 	s.order.increment = 1
 	s.schedule.start()
@@ -88,6 +90,9 @@ func New(seed uint64) *Solver {
 
 // SetTheory installs the theory, before any search.
 func (s *Solver) SetTheory(t Theory) {
+	if counter, counts := t.(contract.CountsVisits); counts {
+		s.visits = counter.Visits(contract.Fixpoint{})
+	}
 	if proof, traces := t.(contract.TracesClauses[Lit]); traces {
 		s.tracer = proof.Clauses(contract.Fixpoint{})
 		return

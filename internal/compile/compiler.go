@@ -17,7 +17,6 @@ import (
 	"github.com/argogo-solver/argogo/internal/lp"
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/internal/presolve"
-	"github.com/argogo-solver/argogo/sat"
 )
 
 // Compiler follows a growing model, and hands each constraint to the poster of its family.
@@ -42,6 +41,9 @@ type Compiler struct {
 	outlined outlined
 	rational rationalCheck
 	lowered  loweredCosts
+	// orders has those that the first ordersRead batches state.
+	orders     []Precedence
+	ordersRead int
 }
 
 // New returns a compiler with an empty engine.
@@ -53,9 +55,6 @@ func New(o builder.Options) *Compiler {
 	return c
 }
 
-// Precedences returns the literals that order tasks.
-func (c *Compiler) Precedences() []resource.Precedence { return c.resource.Precedences() }
-
 // Size returns the number of variables in all constraints together.
 func (c *Compiler) Size() int64 { return c.size }
 
@@ -65,17 +64,12 @@ func (c *Compiler) IsArithmetic() bool { return !c.rational.general }
 // IsDistinctSums reports whether the model has alldifferents, and else only sums over narrow variables. On those the
 // filters that see both together do better than a relaxation.
 func (c *Compiler) IsDistinctSums() bool {
-	return !c.outlined.incomplete && len(c.outlined.groups) > 0 && !c.rational.wide
+	return c.HasOutline() && !c.rational.wide
 }
 
 // Linearize returns a linear relaxation of all that is loaded; see linearize.Program.
 func (c *Compiler) Linearize(goals []linearize.Goal) *lp.Program {
 	return linearize.Program(c.Builder, slices.Concat(c.batches...), goals)
-}
-
-// Sequences is resource.Poster.Sequences.
-func (c *Compiler) Sequences(values []int64, isKept func(start model.Var) bool) (orders []sat.Lit, starts []model.Var) {
-	return c.resource.Sequences(values, isKept)
 }
 
 // Load compiles what the model has gained. It returns a *model.Refusal, which is final, or the

@@ -12,6 +12,7 @@ import (
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/internal/search"
 	"github.com/argogo-solver/argogo/internal/testkit/solvertest"
+	"github.com/argogo-solver/argogo/literals"
 	"github.com/argogo-solver/argogo/sat"
 )
 
@@ -202,6 +203,10 @@ func TestAMachineCountsItsSetupTimes(t *testing.T) {
 		require.Equal(t, lack == 1, solvertest.Propagated(t, m, search.Options{}) == nil)
 		c := compile.New(builder.Options{})
 		require.NoError(t, c.Load(context.Background(), m))
-		require.Len(t, c.Precedences(), n*(n-1))
+		if lack == 0 {
+			require.Equal(t, sat.Satisfiable, c.Core.Solve(nil, sat.Unlimited))
+			c.Engine.SetGuided(true)
+			require.Len(t, c.Orders(nil, func(literals.Var) bool { return true }), n*(n-1)/2)
+		}
 	}
 }

@@ -58,10 +58,13 @@ func (c *Compiler) noteForOutline(given model.Constraint) {
 	*o = outlined{incomplete: true}
 }
 
+// HasOutline reports whether the model has alldifferents, and else only sums.
+func (c *Compiler) HasOutline() bool { return !c.outlined.incomplete && len(c.outlined.groups) > 0 }
+
 // Outline returns the model at its root domains for local search, or nil if the model has other
 // constraints or wide variables. It returns to the root.
 func (c *Compiler) Outline() *Outline {
-	if c.outlined.incomplete || len(c.outlined.groups) == 0 {
+	if !c.HasOutline() {
 		return nil
 	}
 	c.Engine.ToRoot()

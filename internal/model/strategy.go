@@ -5,6 +5,10 @@ type Strategy struct {
 	// Branchings are followed in order, each until its variables are fixed.
 	Branchings []Branching
 	Restart    Restart
+	// Relaxed, unless it is empty, has the variables of which a neighbourhood keeps about the share Kept.
+	// The two do not travel to a cluster.
+	Relaxed []Var
+	Kept    float64
 }
 
 // Branching fixes some variables.

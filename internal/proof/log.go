@@ -20,7 +20,7 @@ import (
 // Justified has the techniques that stay on under a proof: those whose inferences are justified, and those that only
 // find solutions.
 const Justified = technique.Presolve | technique.Holes | technique.Backoff | technique.Walk | technique.Neighbourhoods |
-	technique.Inputs | technique.Cliques | technique.Lattice | technique.Congruences | technique.Cores
+	technique.Jump | technique.Inputs | technique.Cliques | technique.Lattice | technique.Congruences | technique.Cores
 
 // Files is where a proof goes.
 type Files struct {

@@ -6,6 +6,7 @@ import (
 	"github.com/argogo-solver/argogo/explain"
 	"github.com/argogo-solver/argogo/internal/compile/sums"
 	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/internal/search/share"
 	"github.com/argogo-solver/argogo/literals"
 	"github.com/argogo-solver/argogo/sat"
 )
@@ -15,6 +16,7 @@ import (
 // becomes a term of its own with a higher least value.
 
 type coreSearch struct {
+	turns int64
 	// The cost equals offset plus the terms.
 	terms  []softTerm
 	offset int64
@@ -45,9 +47,27 @@ func (s *stage) newCoreSearch() *coreSearch {
 	return k
 }
 
-// raiseLowerBound works on cores until the effort is spent, or one core takes too many conflicts.
-func (s *stage) raiseLowerBound(k *coreSearch, effort, conflicts int64) {
-	for end := s.effort() + effort; s.open() && s.effort() < end; {
+// searchCores is a turn, which is promising if it narrows the gap by a good part.
+func (s *stage) searchCores(end int64) share.Outlook {
+	const firstConflicts, moreConflicts, worthwhile = 200, 20, 0.05
+	if s.cores == nil {
+		if s.cores = s.newCoreSearch(); s.cores == nil {
+			s.turns.Arm(coresArm).Retire()
+			return share.Unclear
+		}
+	}
+	defer s.pauseStrategy()()
+	gap, lower := float64(s.best)-float64(s.lower), float64(s.lower)
+	s.cores.turns++
+	if s.raiseLowerBound(s.cores, end, firstConflicts+moreConflicts*s.cores.turns); float64(s.lower)-lower > worthwhile*gap {
+		return share.Promising
+	}
+	return share.Unpromising
+}
+
+// raiseLowerBound works on cores until the effort reaches the end, or one core takes too many conflicts.
+func (s *stage) raiseLowerBound(k *coreSearch, end, conflicts int64) {
+	for s.open() && s.effort() < end {
 		assumed := s.assumeFloors(k)
 		if !s.open() {
 			break

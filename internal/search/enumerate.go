@@ -31,6 +31,7 @@ type step struct {
 // Enumerate implements Backend.
 func (s *Solver) Enumerate(ctx context.Context, r Request, projection []model.Var) (Result, error) {
 	return s.serve(ctx, r, func(c *call) {
+		c.startTurns(true)
 		if c.yield = r.Yield; c.findFirst() {
 			w := enumeration{call: c, projection: projection, path: c.assumed}
 			w.visitAll()

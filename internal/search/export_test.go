@@ -2,10 +2,10 @@ package search
 
 import "github.com/argogo-solver/argogo/internal/model"
 
-// NewWithShortRounds returns a solver that turns to neighbourhoods and cores after every conflict.
+// NewWithShortRounds returns a solver that gives every kind of search short turns from the start.
 func NewWithShortRounds(m *model.Model, o Options) *Solver {
 	s := New(m, o)
-	s.roundConflicts = 1
+	s.eager = true
 	return s
 }
 

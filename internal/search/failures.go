@@ -18,6 +18,8 @@ func (f failures) of(x literals.Var) int64 {
 
 // learned sees each clause that the engine learns.
 func (c *call) learned(clause []sat.Lit) {
+	const effortPerLiteral = 15
+	c.ownEffort += effortPerLiteral * int64(len(clause))
 	d := c.engine.Domains()
 	if a := d.Meaning(clause[0]); a.Op != literals.IsLit {
 		c.failures = grow.By(c.failures, d.NumVars()-len(c.failures))

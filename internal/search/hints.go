@@ -26,6 +26,16 @@ func (s *Solver) newHinter(hints []model.Hint) *hinter {
 	return h
 }
 
+// aimAt makes the next descent head for a solution.
+func (c *call) aimAt(values []int64) {
+	hints := make([]model.Hint, len(values))
+	for v, value := range values {
+		hints[v] = model.Hint{Var: model.Var(v), Value: value}
+	}
+	c.engine.ToRoot()
+	c.followHints(c.newHinter(hints))
+}
+
 func (h *hinter) Next() sat.Lit {
 	d := h.solver.engine.Domains()
 	for len(h.wishes) > 0 {

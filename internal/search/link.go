@@ -3,7 +3,6 @@ package search
 import (
 	"slices"
 
-	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/internal/technique"
 	"github.com/argogo-solver/argogo/literals"
 	"github.com/argogo-solver/argogo/sat"
@@ -118,7 +117,7 @@ func (c *call) trade() {
 	if c.result.Values == nil && !link.aimed {
 		if best := link.exchange.Best(); best.Values != nil {
 			link.aimed = true
-			c.aimAt(best)
+			c.aimAt(best.Values)
 		}
 	}
 }
@@ -157,17 +156,6 @@ func (c *call) receive(p *parcel) {
 	}
 }
 
-// aimAt makes the next descent head for a solution. Finding it again, unlike copying it, gives
-// values to the engine's own variables too, so that it can guide search.
-func (c *call) aimAt(s Solution) {
-	hints := make([]model.Hint, len(s.Values))
-	for v, value := range s.Values {
-		hints[v] = model.Hint{Var: model.Var(v), Value: value}
-	}
-	c.engine.ToRoot()
-	c.followHints(c.newHinter(hints))
-}
-
 // catchUp takes over the others' bound or solution, and reports whether either was better.
 func (s *stage) catchUp() bool {
 	if s.request.Link == nil {
@@ -181,15 +169,10 @@ func (s *stage) catchUp() bool {
 		}
 	}
 	rival := x.Best()
-	behind := func() bool { return Better(s.model.Objectives[:s.index+1], rival.Objectives, s.result.Objectives) }
-	if rival.Values == nil || !behind() {
+	if rival.Values == nil || !Better(s.model.Objectives[:s.index+1], rival.Objectives, s.result.Objectives) {
 		return false
 	}
-	s.aimAt(rival)
-	if s.settle(s.search(s.current, hintConflicts), s.best-1); s.open() && behind() {
-		s.result.Solution = rival
-		s.best = s.latestCost()
-		s.requireBetter()
-	}
+	s.result.Solution = rival
+	s.best, s.adrift = s.latestCost(), true
 	return true
 }

@@ -1,224 +1,168 @@
 package search
 
 import (
-	"cmp"
-	"math/rand/v2"
-	"slices"
-
-	"github.com/argogo-solver/argogo/internal/model"
-	"github.com/argogo-solver/argogo/internal/num/exact"
-	"github.com/argogo-solver/argogo/literals"
-	"github.com/argogo-solver/argogo/sat"
+	"github.com/argogo-solver/argogo/internal/compile/sums"
+	"github.com/argogo-solver/argogo/internal/search/nearby"
+	"github.com/argogo-solver/argogo/internal/search/share"
+	"github.com/argogo-solver/argogo/internal/technique"
+	"github.com/argogo-solver/argogo/theory/csp"
 )
 
-// Large neighbourhood search (Shaw, 1998) assumes most of the best solution and searches the rest for
-// a short while. What it learns stays true, since the fixings are assumptions.
-
-type neighbourhoodKind int
-
-const (
-	scattered neighbourhoodKind = iota
-	// adjacent frees variables that were declared together, such as the rows of a matrix.
-	adjacent
-	// related frees variables that share constraints.
-	related
-	// similar frees variables of close values, such as the tasks of a time window.
-	similar
-	neighbourhoodKinds
-)
+// Large neighbourhood search (LNS) has an engine of its own. So it can move on to solutions that are no better,
+// and it leaves the learning search its clauses, activities and place.
 
 type neighbourhoods struct {
-	vars []model.Var
-	// freed is, for each kind, the share of the variables to leave open.
-	freed [neighbourhoodKinds]float64
-	// constraintsOf is indexed by variable.
-	constraintsOf [][]int32
+	// solver answers the stage's question, as a model without assumptions and with one objective.
+	solver   *Solver
+	cost     sums.Cost
+	costOf   func(values []int64) int64
+	chooser  *nearby.Chooser
+	groups   []nearby.Group
+	strategy *strategy
+	// prepared is the engine that cost and strategy belong to, and handlers the number that it started with.
+	prepared *csp.Engine
+	handlers int
+	// Each neighbourhood has a group, a kind, a hold and a method, each chosen by what it has earned.
+	byGroup, byKind, byHold, byMethod share.Scheduler
+	sizes                             nearby.Sizes
+	pool                              nearby.Pool
+	// guide is the solution that guides the engine.
+	guide *nearby.Point
+	// counted is what the stage has been charged for.
+	counted reported
 }
 
-// newNeighbourhoods takes the variables that the model branches on, or else those that it names.
-func newNeighbourhoods(m *model.Model) *neighbourhoods {
-	const firstFreed = 0.2
-	n := &neighbourhoods{constraintsOf: make([][]int32, len(m.Vars))}
-	for kind := range n.freed {
-		n.freed[kind] = firstFreed
+// searchNeighbourhoods is a turn of LNS.
+func (s *stage) searchNeighbourhoods(end int64) {
+	if s.neighbourhoods == nil {
+		s.neighbourhoods = s.newNeighbourhoods()
 	}
-	for _, b := range m.Strategy.Branchings {
-		n.vars = append(n.vars, b.Vars...)
+	n := s.neighbourhoods
+	// Each neighbourhood leaves a literal and a handler behind, so the engine is replaced now and then.
+	const mostLeftBehind = 20_000
+	if n.prepared != nil && n.prepared.NumHandlers() > 2*n.handlers+mostLeftBehind {
+		n.solver.spent = true
 	}
-	for _, unnamedToo := range []bool{false, true} {
-		for v, enough := 0, len(n.vars) > 1; v < len(m.Vars) && !enough; v++ {
-			if !m.Vars[v].Domain.Fixed() && (unnamedToo || m.Vars[v].Name != "") {
-				n.vars = append(n.vars, model.Var(v))
+	_, err := n.solver.serve(s.ctx, Request{}, func(c *call) {
+		if c.pacing = (pacing{}); n.chooser == nil && !n.setUp(c, s.options.Strategy) || n.prepared != c.engine && !n.prepare(c) {
+			s.turns.Arm(neighbourhoodsArm).Retire()
+			return
+		}
+		// Checking and printing a solution reads the whole model, so quick gains are delivered together.
+		const checksPerDelivery = 20
+		for due, first := int64(0), true; s.open() && (first || s.effort() < end) && !s.core.Interrupted() && !c.core.Interrupted(); first = false {
+			if s.catchUp(); n.pool.Best() == nil || s.best < n.pool.Best().Cost {
+				n.pool.MoveTo(&nearby.Point{Values: s.result.Values, Cost: s.best})
+			}
+			n.step(c, s.lower)
+			if s.charge(n); s.effort() >= due && s.takeBest(n) {
+				due = s.effort() + checksPerDelivery*s.compiler.Size()
 			}
 		}
+		s.takeBest(n)
+	})
+	if err != nil {
+		s.turns.Arm(neighbourhoodsArm).Retire()
 	}
-	var scope []model.Var
-	for i, c := range m.Constraints {
-		scope = c.Body.AppendVars(append(scope[:0], c.If.Var()))
-		for _, v := range scope {
-			if !m.Vars[v].Domain.Fixed() {
-				n.constraintsOf[v] = append(n.constraintsOf[v], int32(i))
-			}
-		}
+}
+
+func (s *stage) takeBest(n *neighbourhoods) bool {
+	best := n.pool.Best()
+	if best == nil || best.Cost >= s.best || !s.open() {
+		return false
 	}
+	s.takeIn(best.Values)
+	return true
+}
+
+// charge counts the work of LNS as the stage's own.
+func (s *stage) charge(n *neighbourhoods) {
+	now := reported{n.work(), n.solver.Stats()}
+	work := now.stats.Since(n.counted.stats)
+	s.ownEffort += now.effort - n.counted.effort
+	s.stats = s.stats.Plus(Stats{Conflicts: work.Conflicts, Decisions: work.Decisions, Propagations: work.Propagations})
+	n.counted = now
+	s.reportProgress()
+	s.checkConflictLimit()
+}
+
+func (n *neighbourhoods) work() int64 { return n.solver.effort() + n.chooser.Work }
+
+func (s *stage) newNeighbourhoods() *neighbourhoods {
+	o := s.options
+	n := &neighbourhoods{costOf: s.costIn}
+	n.solver = New(s.question(), Options{Linear: o.Linear, Consistency: o.Consistency, Global: o.Global, Disabled: o.Disabled | technique.Lattice, Seed: s.random.Uint64(), Strategy: IgnoreStrategy})
 	return n
 }
 
-// searchNeighbourhoods tries neighbourhoods until the effort is spent.
-func (s *stage) searchNeighbourhoods(n *neighbourhoods, effort int64) {
-	const conflicts, adaptation = 50, 1.15
-	for end := s.effort() + effort; s.open() && s.effort() < end && len(n.vars) > 0 && !s.core.Interrupted(); {
-		kind := neighbourhoodKind(s.random.IntN(int(neighbourhoodKinds)))
-		order := s.byCloseness(n, kind)
-		kept := order[int(n.freed[kind]*float64(len(order))):]
-		slices.Reverse(kept)
-		fixings := s.fix(kept)
-		switch o := s.search(slices.Concat(s.current, fixings), conflicts); o {
-		case found:
-			s.improve()
-			s.descend(fixings, conflicts)
-		case interrupted:
-			s.settle(o, 0)
-		case outOfBudget:
-			n.freed[kind] = max(n.freed[kind]/adaptation, 1/float64(len(order)))
-		default:
-			n.freed[kind] = min(n.freed[kind]*adaptation, 1)
-		}
-		// Choosing a neighbourhood reads the whole model, which the engine does not count.
-		s.ownEffort += int64(len(order) + len(s.model.Vars) + len(s.model.Constraints))
+// setUp reports whether the model has anything to choose from.
+func (n *neighbourhoods) setUp(c *call, use StrategyUse) bool {
+	if n.groups = nearby.Groups(c.model, c.compiler.Plan.Domain); len(n.groups) == 0 {
+		return false
 	}
-}
-
-// descend makes the most of a neighbourhood that has given a better solution, by steps that double
-// while they succeed and shrink when they fail.
-func (s *stage) descend(fixings []sat.Lit, conflicts int64) {
-	for step := int64(4); step > 0 && s.open(); {
-		step = min(step, s.best-s.lower)
-		aim := append(slices.Concat(s.current, fixings), s.compiler.AtomLit(s.cost.Var, model.Le, s.best-step))
-		if s.search(aim, conflicts) == found {
-			s.improve()
-			step = min(2*step, model.MaxValue)
+	n.chooser, n.sizes = nearby.NewChooser(c.model, c.compiler.Plan.Domain, c.random), nearby.NewSizes(c.model, len(n.groups))
+	usual := share.Prior{Floor: 1, First: 1, Ceiling: 8}
+	for i := range n.groups {
+		if i == 0 {
+			n.byGroup.Add(share.Prior{Floor: 2, First: 2, Ceiling: 12})
 		} else {
-			step /= 4
+			n.byGroup.Add(share.Prior{Floor: 0.5, First: 1, Ceiling: 12})
 		}
 	}
+	for range nearby.Kinds {
+		n.byKind.Add(usual)
+	}
+	n.byHold.Add(share.Prior{Floor: 1, First: 2, Ceiling: 8})
+	n.byHold.Add(share.Prior{Floor: 0.5, First: 1, Ceiling: 8})
+	if c.compiler.HasOrders() {
+		n.byHold.Add(share.Prior{Floor: 1.5, First: 3, Ceiling: 8})
+	}
+	n.byMethod.Add(share.Prior{Floor: 2, First: 2, Ceiling: 8})
+	n.byMethod.Add(share.Prior{Floor: 0.5, First: 1, Ceiling: 8})
+	if use != IgnoreStrategy && len(c.model.Strategy.Branchings) > 0 {
+		n.byMethod.Add(share.Prior{Floor: 0.5, First: 1, Ceiling: 8})
+	}
+	return true
 }
 
-// byCloseness returns the variables, those to free first.
-func (s *stage) byCloseness(n *neighbourhoods, kind neighbourhoodKind) []model.Var {
-	centre := s.random.IntN(len(n.vars))
-	order := slices.Concat(n.vars[centre:], n.vars[:centre])
-	if kind == adjacent {
-		return order
-	}
-	s.random.Shuffle(len(order), func(i, j int) { order[i], order[j] = order[j], order[i] })
-	var distance []int64
-	switch kind {
-	case related:
-		distance = n.visitingOrder(s.model, order[0], s.random)
-	case similar:
-		for _, value := range s.result.Values {
-			distance = append(distance, exact.Abs(value-s.result.Values[order[0]]))
-		}
-	case scattered:
-		return order
-	}
-	slices.SortStableFunc(order, func(a, b model.Var) int { return cmp.Compare(distance[a], distance[b]) })
-	return order
+// prepare readies a new engine, and reports whether it could.
+func (n *neighbourhoods) prepare(c *call) bool {
+	var err error
+	n.cost, err = c.compiler.Cost(c.model.Objectives[0])
+	n.prepared, n.handlers, n.guide = c.engine, c.engine.NumHandlers(), nil
+	n.strategy = c.newStrategy(c.model.Strategy.Branchings)
+	c.ownEffort += loadEffort * c.compiler.Size()
+	c.core.SetForgetful(true)
+	return err == nil
 }
 
-// visitingOrder numbers the variables as a randomised search of the constraint graph meets them.
-// Those that it never meets come last.
-func (n *neighbourhoods) visitingOrder(m *model.Model, start model.Var, random *rand.Rand) []int64 {
-	rank, seen := make([]int64, len(m.Vars)), make([]bool, len(m.Constraints))
-	next := -int64(len(m.Vars))
-	var frontier []int32
-	var scope []model.Var
-	for scope = append(scope, start); ; {
-		for _, v := range scope {
-			if rank[v] != 0 {
-				continue
-			}
-			rank[v], next = next, next+1
-			for _, i := range n.constraintsOf[v] {
-				if !seen[i] {
-					seen[i], frontier = true, append(frontier, i)
-				}
-			}
-		}
-		if len(frontier) == 0 {
-			return rank
-		}
-		k := random.IntN(len(frontier))
-		c := m.Constraints[frontier[k]]
-		frontier[k], frontier = frontier[0], frontier[1:]
-		scope = c.Body.AppendVars(append(scope[:0], c.If.Var()))
+// step searches one neighbourhood of the current solution. No cost lies below lower.
+func (n *neighbourhoods) step(c *call, lower int64) {
+	start, from := n.work(), n.pool.Current()
+	group, kind, method := n.byGroup.Next(), n.byKind.Next(), n.byMethod.Next()
+	shape := nearby.Shape{Group: group, Kind: nearby.Kind(kind), Hold: nearby.Hold(n.byHold.Next())}
+	vars := n.chooser.Members(n.groups[group], from.Values)
+	count := n.sizes.Count(shape, len(vars))
+	if len(vars) > 0 {
+		n.chooser.Rank(vars, shape.Kind, count, from.Values, n.pool.Other(c.random))
 	}
-}
-
-// keeping returns what to keep of the best solution for the variables: their values, but for the start
-// of a task its order among the other tasks that are kept, so that a schedule can close up.
-func (s *stage) keeping(vars []model.Var) []literals.Atom {
-	const kept, ordered = 1, 2
-	state := make([]uint8, s.engine.Domains().NumVars())
-	var values, orders []literals.Atom
-	for _, v := range vars {
-		if lo, hi := s.compiler.Bounds(v); lo < hi {
-			a := s.compiler.Atom(model.Atom{Var: v, Op: model.Eq, Value: s.result.Values[v]})
-			if values = append(values, a); a.Op != literals.IsLit {
-				state[a.Var.Index()] = kept
-			}
-		}
+	v := &visit{call: c, neighbourhoods: n, freed: vars[:count], lower: lower}
+	v.hold(vars[count:], shape.Hold == nearby.ByOrder)
+	defer func() { c.discard(v.keeper) }()
+	var exhausted bool
+	if shape.Hold == nearby.Apart {
+		exhausted = v.solveApart()
+	} else {
+		exhausted = v.improve(method)
 	}
-	for _, p := range s.compiler.Precedences() {
-		if a, b := p.Before.Index(), p.After.Index(); state[a] != 0 && state[b] != 0 && s.engine.InGuide(p.Lit) {
-			state[a], state[b] = ordered, ordered
-			orders = append(orders, literals.Atom{Op: literals.IsLit, Lit: p.Lit})
-		}
+	n.sizes.Adapt(shape, exhausted)
+	turn := share.Turn{Spent: n.work() - start, Gain: float64(from.Cost) - float64(n.pool.Current().Cost)}
+	n.byGroup.Record(group, turn)
+	n.byKind.Record(kind, turn)
+	if n.byHold.Record(int(shape.Hold), turn); shape.Hold != nearby.Apart {
+		n.byMethod.Record(method, turn)
 	}
-	s.ownEffort += int64(len(s.compiler.Precedences()))
-	return append(slices.DeleteFunc(values, func(a literals.Atom) bool { return a.Op != literals.IsLit && state[a.Var.Index()] == ordered }), orders...)
-}
-
-// keepingSequences returns the order among those of the variables that start tasks on a machine without
-// order literals, and the other variables. It may return to the root.
-func (s *stage) keepingSequences(vars []model.Var) (orders []literals.Atom, others []model.Var) {
-	kept := make([]bool, len(s.model.Vars))
-	for _, v := range vars {
-		kept[v] = true
+	if slack, wander := n.pool.Review(turn.Gain, c.random); wander {
+		v.wander(slack)
 	}
-	lits, starts := s.compiler.Sequences(s.result.Values, func(v model.Var) bool { return kept[v] })
-	for _, l := range lits {
-		orders = append(orders, literals.Atom{Op: literals.IsLit, Lit: l})
-	}
-	for _, v := range starts {
-		kept[v] = false
-	}
-	return orders, slices.DeleteFunc(slices.Clone(vars), func(v model.Var) bool { return !kept[v] })
-}
-
-// fix returns assumptions that keep the variables as in the best solution, a few at a time. It skips
-// any that is already true or false once a better cost and the earlier batches are assumed and propagated.
-func (s *stage) fix(vars []model.Var) []sat.Lit {
-	const batches = 32
-	assumed, d := slices.Clone(s.current), s.engine.Domains()
-	sequences, others := s.keepingSequences(vars)
-	s.core.Propagate(assumed)
-	wishes := append(s.keeping(others), sequences...)
-	for batch := range slices.Chunk(wishes, len(wishes)/batches+1) {
-		if s.core.Level() != len(assumed) {
-			break
-		}
-		before := len(assumed)
-		for _, a := range batch {
-			if isOpen(d, a) {
-				assumed = append(assumed, s.engine.BranchLit(a))
-			}
-		}
-		if s.core.Propagate(assumed) == sat.Unsatisfiable {
-			assumed = assumed[:before]
-			s.core.Propagate(assumed)
-		}
-	}
-	return assumed[len(s.current):]
 }

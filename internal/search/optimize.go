@@ -23,7 +23,9 @@ type stage struct {
 	final bool
 	// leap is how far below best to aim. It grows while solutions come easily.
 	leap, streak int64
-	aside        sidelines
+	// The searches that need a solution are made at their first turn.
+	neighbourhoods *neighbourhoods
+	cores          *coreSearch
 	// rays counts the attempts to find one. The next is due at so many solutions.
 	rays, nextRay int64
 }
@@ -39,6 +41,7 @@ func (c *call) optimize() {
 	for i, cost := range costs {
 		goals[i] = linearize.Goal{Objective: c.model.Objectives[i], Cost: cost.Var}
 	}
+	c.startTurns(false)
 	c.startRelaxed(goals[:1])
 	defer c.engine.SetGuided(false)
 	if !c.findFirst() || !c.adopt() {
@@ -53,7 +56,8 @@ func (c *call) optimize() {
 		if r := &c.relaxed; i > 0 || r.program != nil && r.program.Partial {
 			c.startRelaxed(goals[:i+1])
 		}
-		c.relaxed.stage = s
+		c.stage = s
+		s.admitImprovers()
 		s.minimize()
 		if s.publish(); c.err != nil || c.result.Status == Unbounded || c.result.Stop != NotStopped {
 			return
@@ -95,53 +99,58 @@ func (s *stage) publish() {
 
 func (s *stage) open() bool { return s.lower < s.best && s.err == nil && s.result.Stop == NotStopped }
 
-const (
-	// A round of plain search ends after its conflicts or, where those come slowly, after about this effort.
-	leastRoundEffort = 10_000_000
-	// quickGain is the share of the gap that a round must close for the next to follow at once.
-	quickGain = 0.2
-)
-
 func (s *stage) minimize() {
-	roundConflicts, roundEffort := s.roundConflicts, max(leastRoundEffort, 100*s.compiler.Size())
-	roundStart, roundEnd, roundBest := s.ownShare(), s.core.Stats().Conflicts+roundConflicts, s.best
 	if s.result.Stop != NotStopped {
 		return
 	}
-	for s.requireBetter(); s.open(); s.publish() {
+	if !s.adrift {
+		s.requireBetter()
+	}
+	for ; s.open(); s.publish() {
 		if s.provesUnbounded() {
 			s.result.Status = Unbounded
 			return
 		}
-		if s.catchUp() || s.growTree() {
-			continue
-		}
-		if s.leap > 1 {
-			s.tryLeap()
-		} else {
-			s.searchPlainly(max(roundEnd-s.core.Stats().Conflicts, 1), s.relaxed.spent+roundStart+roundEffort)
-		}
-		if now := s.core.Stats().Conflicts; s.open() && (now >= roundEnd || s.ownShare() >= roundStart+roundEffort) {
-			gain := float64(roundBest) - float64(s.best)
-			if s.options.Strategy != FollowStrategy && (gain <= quickGain*(float64(s.best)-float64(s.lower)) || s.options.Role == neighbourhoodRole) {
-				s.runSidelines(s.ownShare()-roundStart, gain)
-			}
-			roundStart, roundEnd, roundBest = s.ownShare(), s.core.Stats().Conflicts+roundConflicts, s.best
+		if !s.catchUp() {
+			s.takeTurn()
 		}
 	}
 }
 
-// searchPlainly looks for any better solution, for so many conflicts or until the effort reaches the alarm.
-func (s *stage) searchPlainly(conflicts, alarm int64) {
-	s.alarm = alarm
-	if s.settle(s.searchUntilDue(s.current, conflicts), s.best-1) == outOfBudget {
-		s.streak = 0
+// learn is a turn of the learning search, until the effort reaches the end.
+func (s *stage) learn(end int64) {
+	for first := true; s.open() && (first || s.effort() < end && !s.awaitsRay()) && !s.catchUp(); first = false {
+		if s.leap > 1 {
+			s.tryLeap()
+		} else if s.settle(s.searchUntil(s.current, sat.Unlimited, end), s.best-1) == outOfBudget {
+			s.streak, s.lower = 0, max(s.lower, s.engine.Domains().RootMin(s.cost.Var))
+		}
+		s.publish()
+	}
+	// Under assumptions the bound can be read only by a restart.
+	if len(s.current) > 0 && s.open() && !s.adrift {
 		s.readLowerBound()
 	}
 }
 
-// ownShare is the effort that was not the tree's.
-func (s *stage) ownShare() int64 { return s.effort() - s.relaxed.spent }
+// takeIn makes a better solution from another search the best, and delivers it.
+func (s *stage) takeIn(values []int64) {
+	if s.acceptValues(values) {
+		s.best, s.adrift = s.latestCost(), true
+		s.adopt()
+		s.publish()
+	}
+}
+
+// rejoin tells the engine of a best solution that came from elsewhere.
+func (s *stage) rejoin() {
+	if !s.adrift {
+		return
+	}
+	s.guideBy(s.result.Values, s.fixed, s.holdSolution)
+	s.adrift = false
+	s.requireBetter()
+}
 
 func (s *stage) requireBetter() {
 	better := s.compiler.AtomLit(s.cost.Var, model.Lt, s.best)
@@ -201,7 +210,7 @@ func (s *stage) improve() {
 		return
 	}
 	gain := s.best - s.latestCost()
-	s.best -= gain
+	s.best, s.pacing.gain = s.best-gain, s.pacing.gain+float64(gain)
 	if s.streak++; s.streak >= easyStreak {
 		s.leap = 2 * min(gain, model.MaxValue/2)
 	}

@@ -2,59 +2,78 @@ package search
 
 import (
 	"math"
+	"slices"
 
 	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/internal/search/share"
 	"github.com/argogo-solver/argogo/sat"
+	"github.com/argogo-solver/argogo/theory/csp"
 )
 
-// Search runs in turns, counted in conflicts: first on the hints, and then on the model's strategy,
-// on the engine's own branching, or on each in turn.
+// The learning search runs in spells, counted in conflicts: first on the hints, and then on the model's strategy, on
+// the engine's own branching, or on simple rules, whichever is owed the most.
 
 const (
 	// sliceConflicts is how often search pauses to report progress.
 	sliceConflicts = 200
 	alarmConflicts = 5
-	// hardConflicts is when a problem has earned a costly look at its equations.
-	hardConflicts = 1000
-	hintConflicts = 50
-	strategyTurn  = 100
-	// plainTurn tries the least values in order, which solves some problems outright.
-	plainTurn = 3
-	ownTurn   = 300
+	hintConflicts  = 50
+	ruledSpell     = 100
+	ownSpell       = 300
+	endless        = sat.Unlimited / 2
+)
+
+// The ways to branch, in the order of their first spells.
+const (
+	byStrategy = iota
+	byActivity
+	bySimpleRule
 )
 
 type pacing struct {
 	strategy *strategy
 	// obeyed says that the strategy never gives way to the engine's own branching.
 	obeyed bool
-	turns  int64
-	// turnEnd is the conflict count at which the next turn starts.
-	turnEnd int64
-	// nextWalk is the one at which local search gets its next turn.
-	nextWalk int64
+	ways   *share.Scheduler
+	// way is that of the present spell, which has spent and gained so much.
+	way                  int
+	spent                int64
+	gain                 float64
+	spells, simpleSpells int64
+	// spellEnd is the conflict count at which the next spell starts.
+	spellEnd int64
 }
 
 func (c *call) startPacing() {
 	p := &c.pacing
-	*p = pacing{nextWalk: c.core.Stats().Conflicts + sliceConflicts}
+	*p = pacing{}
 	if c.options.Strategy != IgnoreStrategy && len(c.model.Strategy.Branchings) > 0 {
 		p.strategy, p.obeyed = c.newStrategy(c.model.Strategy.Branchings), c.options.Strategy == FollowStrategy
 	} else if inputs := c.compiler.Plan.Inputs; len(inputs) > 0 {
 		p.strategy = c.newStrategy([]model.Branching{{Vars: inputs}})
+	}
+	if p.strategy != nil && !p.obeyed {
+		p.ways = &share.Scheduler{}
+		p.ways.Add(share.Prior{Floor: 0.2, First: 0.5, Ceiling: 2})
+		p.ways.Add(share.Prior{Floor: 1, First: 1, Ceiling: 2})
+		p.ways.Add(share.Prior{Floor: 0.02, First: 0.1, Ceiling: 1})
 	}
 	if len(c.model.Hints) > 0 {
 		c.followHints(c.newHinter(c.model.Hints))
 	}
 }
 
-func (c *call) followHints(h *hinter) {
-	c.engine.SetBrancher(h)
-	c.pacing.turnEnd = c.core.Stats().Conflicts + hintConflicts
+func (c *call) followHints(h *hinter) { c.branchBy(h, hintConflicts) }
+
+// branchBy starts a spell of a brancher ahead of the engine's own.
+func (c *call) branchBy(b csp.Brancher, conflicts int64) {
+	c.engine.SetBrancher(b)
+	c.pacing.spellEnd = c.core.Stats().Conflicts + conflicts
 }
 
 func (c *call) dropHints() {
 	c.engine.SetBrancher(nil)
-	c.pacing.turnEnd = 0
+	c.pacing.spellEnd = 0
 }
 
 // run is sat.Solver.Solve with pauses.
@@ -62,25 +81,17 @@ func (c *call) run(assumptions []sat.Lit, budget int64) sat.Status {
 	start := c.core.Stats().Conflicts
 	for {
 		c.trade()
-		now := c.core.Stats().Conflicts
-		if now >= c.pacing.turnEnd {
-			c.nextTurn(len(assumptions))
+		now, effort := c.core.Stats().Conflicts, c.effort()
+		if now >= c.pacing.spellEnd {
+			c.nextSpell(len(assumptions))
 		}
-		status := c.core.Solve(assumptions, min(c.slice(), c.pacing.turnEnd-now, budget-(now-start)))
+		status := c.core.Solve(assumptions, min(c.slice(), c.pacing.spellEnd-now, budget-(now-start)))
+		c.pacing.spent += c.effort() - effort
 		if c.reportProgress(); status == sat.Unknown {
 			c.checkConflictLimit()
 		}
-		if status != sat.Unknown || c.core.Interrupted() || c.core.Stats().Conflicts-start >= budget || c.yields() {
-			return status
-		}
-		if c.stats.Solutions == 0 && c.core.Stats().Conflicts >= hardConflicts {
-			c.compiler.Systems.CheckCongruences()
-		}
-		if now := c.core.Stats().Conflicts; now >= c.pacing.nextWalk {
-			c.pacing.nextWalk = now + sliceConflicts
-			c.walkAside()
-		}
-		if c.alarm != 0 && c.effort() >= c.alarm {
+		if status != sat.Unknown || c.core.Interrupted() || c.core.Stats().Conflicts-start >= budget || c.yields() ||
+			c.alarm != 0 && c.effort() >= c.alarm {
 			return status
 		}
 	}
@@ -96,41 +107,60 @@ func (c *call) slice() int64 {
 
 func (c *call) checkConflictLimit() {
 	c.reportToWatch()
-	if limit := c.options.ConflictLimit; limit > 0 && c.core.Stats().Conflicts-c.conflictsBefore >= limit {
+	if limit := c.options.ConflictLimit; limit > 0 && c.Stats().Conflicts-c.conflictsBefore >= limit {
 		c.core.Interrupt(true)
 	}
 }
 
-func (c *call) nextTurn(assumed int) {
+func (c *call) nextSpell(assumed int) {
 	p := &c.pacing
-	p.turns++
-	length := int64(sat.Unlimited / 2)
-	follow := p.strategy != nil
+	p.spells++
+	rule, length := p.strategy, int64(endless)
 	switch {
 	case p.obeyed:
-		length = restartLength(c.model.Strategy.Restart, p.turns)
-	case follow && p.turns%2 == 1:
-		length = strategyTurn
-	case follow:
-		follow, length = false, ownTurn
+		length = restartLength(c.model.Strategy.Restart, p.spells)
+	case p.ways != nil:
+		if p.spent > 0 {
+			turn := share.Turn{Spent: p.spent, Gain: p.gain}
+			if c.result.Values == nil && p.way == byStrategy {
+				turn.Outlook = share.Unclear
+			}
+			p.ways.Record(p.way, turn)
+		}
+		switch p.way, p.spent, p.gain, length = p.ways.Next(), 0, 0, ruledSpell; p.way {
+		case byActivity:
+			rule, length = nil, ownSpell
+		case bySimpleRule:
+			rule = c.simpleRule(p.simpleSpells)
+			p.simpleSpells++
+		}
 	}
 	c.core.Backtrack(assumed)
-	c.core.SetRestarts(!follow)
-	if c.engine.SetBrancher(nil); follow {
-		p.strategy.Backtrack(-1)
-		p.strategy.plain = !p.obeyed && p.turns == plainTurn
-		c.engine.SetBrancher(p.strategy)
+	c.core.SetRestarts(rule == nil)
+	if c.branchBy(nil, length); rule != nil {
+		rule.Backtrack(-1)
+		c.engine.SetBrancher(rule)
 	}
-	p.turnEnd = c.core.Stats().Conflicts + length
+}
+
+// simpleRule returns the nth of some textbook rules on the strategy's variables. Each solves some problems outright.
+func (c *call) simpleRule(n int64) *strategy {
+	picks := [...]model.VarChoice{model.InputOrder, model.FirstFail, model.Smallest, model.DomWDeg}
+	splits := [...]model.ValueChoice{model.MinValueFirst, model.MaxValueFirst, model.RandomValue}
+	rules := slices.Clone(c.pacing.strategy.rules)
+	for i := range rules {
+		rules[i].Pick, rules[i].Split = picks[n%int64(len(picks))], splits[n%int64(len(splits))]
+	}
+	return c.newStrategy(rules)
 }
 
 // pauseStrategy leaves all decisions to the engine until the function that it returns is called.
 func (c *call) pauseStrategy() (resume func()) {
 	paused := c.pacing
-	c.pacing = pacing{nextWalk: math.MaxInt64}
+	c.pacing = pacing{}
 	return func() {
 		c.pacing = paused
-		c.pacing.turnEnd = 0
+		c.pacing.spellEnd = 0
 	}
 }
 

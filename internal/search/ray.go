@@ -21,9 +21,13 @@ type cone struct {
 	steps map[model.Var]model.Var
 }
 
+func (s *stage) awaitsRay() bool {
+	return len(s.compiler.Unbounded()) > 0 && s.stats.Solutions >= s.nextRay && s.lower <= -model.MaxValue
+}
+
 // provesUnbounded looks for a ray from the best solution, at the first solution and then ever more seldom.
 func (s *stage) provesUnbounded() bool {
-	if len(s.compiler.Unbounded()) == 0 || s.stats.Solutions < s.nextRay || s.lower > -model.MaxValue {
+	if !s.awaitsRay() {
 		return false
 	}
 	s.nextRay = s.stats.Solutions + 1 + s.rays

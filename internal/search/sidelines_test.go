@@ -100,3 +100,50 @@ func TestSidelinesMatchEnumeration(t *testing.T) {
 		}
 	}
 }
+
+// Schedules reach what keeps the order of tasks, and assumptions what restates the question.
+func TestSidelinesMatchEnumerationOnSchedules(t *testing.T) {
+	for seed := range *models / 10 {
+		r := solvertest.NewRandom(seed)
+		m, cost := r.Model, model.Expr{}
+		resource := model.Cumulative{Capacity: m.Constant(3)}
+		for range 4 {
+			start := m.NewVar("start", model.Range(0, 8))
+			resource.Starts, cost.Terms = append(resource.Starts, start), append(cost.Terms, model.Term{Coef: r.Between(-2, 5), Var: start})
+			resource.Durations, resource.Demands = append(resource.Durations, m.Constant(r.Between(1, 3))), append(resource.Demands, m.Constant(r.Between(1, 3)))
+		}
+		before := m.NewBool("")
+		m.Add(resource)
+		m.AddIff(before, model.Linear{Terms: []model.Term{{Coef: 1, Var: resource.Starts[0]}, {Coef: -1, Var: resource.Starts[1]}}, Op: model.Le, Rhs: -2})
+		m.Objectives = []model.Objective{{Expr: cost, Maximize: r.OneIn(3)}}
+		solver := search.NewWithShortRounds(m, search.Options{Seed: seed, Role: int(seed % 2)})
+		solvertest.RequireSameOptimum(t, m, solver, search.Request{Assume: []model.Lit{before ^ model.Lit(seed/2%2)}})
+	}
+}
+
+func TestEitherImproverFindsAPlantedOptimum(t *testing.T) {
+	// Each item has one cheap place among many, and the places differ, so a first descent is far from the best.
+	const n = 40
+	r := solvertest.NewRandom(1)
+	m, places := withVars(n, model.Range(0, n-1))
+	var cost model.Expr
+	for i, cheap := range r.Perm(n) {
+		prices := make([]model.Var, n)
+		for place := range prices {
+			prices[place] = m.Constant(r.Between(50, 99))
+		}
+		price := m.NewVar("", model.Range(0, 99))
+		prices[cheap], m.Vars[places[i]].Name = m.Constant(0), "place"
+		m.Add(model.Element{Index: places[i], Array: prices, Result: price})
+		cost.Terms = append(cost.Terms, model.Term{Coef: 1, Var: price})
+	}
+	m.Add(model.AllDifferent{Views: model.Views(places)})
+	m.Objectives = []model.Objective{{Expr: cost}}
+	const others = technique.Relaxation | technique.Cores
+	for _, off := range []technique.Set{technique.Jump, technique.Neighbourhoods} {
+		watch := &search.Watch{Objectives: m.Objectives, EffortLimit: 100_000_000}
+		result, err := search.New(m, search.Options{Disabled: others | off}).Solve(t.Context(), search.Request{Watch: watch})
+		require.NoError(t, err)
+		require.Equal(t, []int64{0}, result.Objectives)
+	}
+}

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
-	"slices"
 	"time"
 
 	"github.com/argogo-solver/argogo/internal/base/contract"
@@ -13,6 +12,7 @@ import (
 	"github.com/argogo-solver/argogo/internal/compile/builder"
 	"github.com/argogo-solver/argogo/internal/lp/relax"
 	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/internal/search/share"
 	"github.com/argogo-solver/argogo/sat"
 	"github.com/argogo-solver/argogo/theory/csp"
 )
@@ -36,13 +36,12 @@ type Solver struct {
 	ranges   ranges
 	pacing   pacing
 	sharing  sharing
-	walking  walking
 	failures failures
 	// lp is nil until the engine first gets a relaxation. Only tests set noise.
 	lp    *relax.Handler
 	noise func(float64) float64
-	// roundConflicts is how long plain search runs before neighbourhoods and cores get a turn.
-	roundConflicts int64
+	// eager, which only tests set, gives every kind of search short turns from the start.
+	eager bool
 	// ownEffort is work done outside the engine; see effort.
 	ownEffort int64
 	// stats holds what the engine does not count, and the counts of an engine that was spent.
@@ -53,7 +52,7 @@ type Solver struct {
 
 // New returns a solver for the model. It does no work until it is asked.
 func New(m *model.Model, o Options) *Solver {
-	s := &Solver{model: m, options: o, roundConflicts: 1000, random: rand.New(rand.NewPCG(o.Seed, 0xa60))}
+	s := &Solver{model: m, options: o, random: rand.New(rand.NewPCG(o.Seed, 0xa60))}
 	if o.MeasureFilter {
 		s.meter = &builder.Meter{}
 	}
@@ -82,7 +81,16 @@ type call struct {
 	yield                         func() bool
 	conflictsBefore, effortBefore int64
 	ctx                           context.Context
+	turns                         share.Scheduler
 	relaxed                       relaxed
+	walking                       walking
+	jumping                       jumping
+	// adrift says that the best solution came from elsewhere, and that the engine has not yet been told.
+	adrift bool
+	// stage is nil until an objective is being improved.
+	stage *stage
+	// verdict is outOfBudget until the search for a first solution ends.
+	verdict outcome
 	// alarm, unless it is 0, is the effort at which search pauses.
 	alarm    int64
 	reported reported
@@ -92,12 +100,11 @@ type call struct {
 func (s *Solver) serve(ctx context.Context, r Request, work func(*call)) (result Result, err error) {
 	defer s.catchBreach(&err)
 	if s.spent {
-		s.stats = s.Stats()
+		s.stats, s.ownEffort = s.Stats(), s.effort()
 		s.newEngine()
 	}
 	s.calls++
-	s.walking = walking{paid: s.effort()}
-	c := &call{Solver: s, ctx: ctx, request: r, effortBefore: s.effort(), conflictsBefore: s.core.Stats().Conflicts}
+	c := &call{Solver: s, ctx: ctx, request: r, effortBefore: s.effort(), conflictsBefore: s.Stats().Conflicts}
 	c.result.Bounds = NoBounds(s.model.Objectives)
 	c.reported = reported{c.effortBefore, s.Stats()}
 	loading := time.Now()
@@ -163,71 +170,40 @@ func (s *Solver) Solve(ctx context.Context, r Request) (Result, error) {
 	return s.serve(ctx, r, func(c *call) {
 		if len(s.model.Objectives) > 0 {
 			c.optimize()
-		} else if c.startRelaxed(nil); c.findFirst() {
+			return
+		}
+		c.startTurns(false)
+		if c.startRelaxed(nil); c.findFirst() {
 			c.deliver()
 		}
 	})
 }
 
-// findFirst looks for any solution, and fills in the result either way.
-func (c *call) findFirst() bool {
-	budget := c.rangePatience()
-	o := c.searchUntilDue(c.assumed, budget)
-	for ; o == outOfBudget && !c.result.Yielded; o = c.searchUntilDue(c.assumed, budget) {
-		switch c.widenIfStuck(); {
-		case !c.growTree():
-		case c.result.Values != nil || c.err != nil:
-			return c.err == nil
-		case c.relaxed.tree.Exhausted():
-			// The tree does not keep track of which assumptions it needed.
-			c.result.Status, c.result.Core = Infeasible, slices.Clone(c.request.Assume)
-			return false
-		}
-	}
-	switch o {
-	case found:
-		return c.accept()
-	case refuted:
-		c.result.Status, c.result.Core = Infeasible, c.assumptionsInCore()
-	case refutedInRange:
-		c.result.Stop = OutOfRange
-	default:
-		c.result.Stop = Interrupted
-	}
-	return false
-}
-
-func (c *call) assumptionsInCore() []model.Lit {
-	inCore := map[sat.Lit]bool{}
-	for _, l := range c.core.Core() {
-		inCore[l] = true
-	}
-	var core []model.Lit
-	for i, l := range c.request.Assume {
-		if inCore[c.assumed[i]] {
-			core, inCore[c.assumed[i]] = append(core, l), false
-		}
-	}
-	return core
-}
-
-// accept reads the engine's solution, checks it against the model and makes it the result.
-func (c *call) accept() bool {
+// values reads the engine's solution.
+func (c *call) values() []int64 {
 	values := make([]int64, len(c.model.Vars))
 	for v := range values {
 		values[v], _ = c.compiler.Bounds(model.Var(v))
 	}
-	c.ownEffort += int64(len(values)) + c.compiler.Size()/2
+	c.ownEffort += int64(len(values))
+	return values
+}
+
+// accept checks the engine's solution against the model, and makes it the result.
+func (c *call) accept() bool {
 	if len(c.relaxed.goals) > 0 {
 		c.holdSolution()
 	}
-	return c.acceptValues(values)
+	return c.acceptValues(c.values())
 }
 
 func (c *call) acceptValues(values []int64) bool {
 	if err := c.check(values); err != nil {
 		c.err = fmt.Errorf("internal error, please report it: a solution failed its check: %w", err)
 		return false
+	}
+	if c.compiler != nil {
+		c.ownEffort += c.compiler.Size() / 2
 	}
 	solution := Solution{Values: values}
 	for _, o := range c.model.Objectives {

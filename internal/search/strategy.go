@@ -16,8 +16,6 @@ type strategy struct {
 	saved []savedCursor
 	rules []model.Branching
 	ends  []int
-	// plain sets the rules aside, for the first open variable at its least value.
-	plain bool
 }
 
 type strategyVar struct {
@@ -78,9 +76,6 @@ func (b *strategy) Next() sat.Lit {
 		return sat.True
 	}
 	best := b.vars[b.next]
-	if b.plain {
-		return b.solver.engine.BranchLit(b.split(model.MinValueFirst, best.x))
-	}
 	rule := &b.rules[best.rule]
 	if rule.Pick != model.InputOrder {
 		bestRank := b.rank(rule.Pick, best)

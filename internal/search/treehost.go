@@ -48,7 +48,7 @@ type treeHost struct{ c *call }
 func (h treeHost) Effort() int64 { return h.c.effort() }
 
 func (h treeHost) Base() []sat.Lit {
-	if s := h.c.relaxed.stage; s != nil {
+	if s := h.c.stage; s != nil {
 		return s.current
 	}
 	return h.c.assumed
@@ -57,7 +57,7 @@ func (h treeHost) Base() []sat.Lit {
 func (h treeHost) Done() bool {
 	h.c.reportProgress()
 	h.c.checkConflictLimit()
-	if s := h.c.relaxed.stage; s != nil {
+	if s := h.c.stage; s != nil {
 		return !s.open()
 	}
 	return h.c.result.Values != nil || h.c.err != nil || !h.c.relaxed.on
@@ -69,7 +69,7 @@ func (h treeHost) Complete(assumptions []sat.Lit, wishes []literals.Atom, confli
 	defer c.dropHints()
 	switch c.search(assumptions, conflicts) {
 	case found:
-		if s := c.relaxed.stage; s != nil {
+		if s := c.stage; s != nil {
 			s.improve()
 		} else {
 			c.accept()
@@ -80,7 +80,7 @@ func (h treeHost) Complete(assumptions []sat.Lit, wishes []literals.Atom, confli
 		return sat.Unsatisfiable
 	case refutedInRange:
 		// The tree could never close this node.
-		c.relaxed.due, c.relaxed.on = 0, false
+		c.relaxed.on = false
 	}
 	return sat.Unknown
 }

@@ -3,42 +3,28 @@ package search
 import (
 	"github.com/argogo-solver/argogo/internal/compile"
 	"github.com/argogo-solver/argogo/internal/local/walk"
-	"github.com/argogo-solver/argogo/internal/technique"
 	"github.com/argogo-solver/argogo/literals"
 	"github.com/argogo-solver/argogo/sat"
 )
 
-// Until the first solution, local search runs beside the complete search, on a share of its effort.
+// On sums and alldifferents alone, a local search of their own looks for the first solution.
 // When it breaks nothing, its values become the next decisions.
 
 type walking struct {
 	outline *compile.Outline
 	walker  *walk.Walker
-	off     bool
-	// paid is the engine's effort that local search has had its share of.
-	paid, rounds int64
 }
 
-// effort counts work in units of about ten nanoseconds, but repeatably.
-func (s *Solver) effort() int64 {
-	effort := s.core.Stats().Propagations*2 + s.engine.Work()*10 + s.ownEffort
-	if s.lp != nil {
-		effort += s.lp.Work / workPerEffort
-	}
-	return effort
-}
-
-func (c *call) walkAside() {
+// walk is a turn of that search.
+func (c *call) walk(end int64) {
 	w := &c.walking
-	if w.off = w.off || c.stats.Solutions > 0 || len(c.assumed) > 0 || !c.uses(technique.Walk); w.off {
-		return
-	}
 	if w.walker == nil {
 		if c.core.Propagate(nil) == sat.Unsatisfiable || c.core.Interrupted() {
+			c.turns.Arm(walkArm).Retire()
 			return
 		}
 		if w.outline = c.compiler.Outline(); w.outline == nil {
-			w.off = true
+			c.turns.Arm(walkArm).Retire()
 			return
 		}
 		start := make([]int64, len(w.outline.Vars))
@@ -47,13 +33,10 @@ func (c *call) walkAside() {
 		}
 		w.walker = walk.NewWalker(&w.outline.Problem, start, c.random)
 	}
-	const movesPerCheck = 1 << 16
-	// Where local search wins, it mostly wins early, so its share shrinks.
-	const earlyShare = 2.0
-	w.rounds++
-	moves := int64(max(earlyShare/float64(w.rounds), leastShare) * float64(c.effort()-w.paid))
-	for w.paid = c.effort(); moves > 0 && !c.core.Interrupted(); moves -= movesPerCheck {
-		if w.walker.Run(min(moves, movesPerCheck)) {
+	for c.effort() < end && !c.core.Interrupted() {
+		const movesPerCheck = 1 << 16
+		moves := min(end-c.effort(), movesPerCheck)
+		if c.ownEffort += moves; w.walker.Run(moves) {
 			c.followWalk()
 			return
 		}
@@ -65,7 +48,8 @@ func (c *call) followWalk() {
 	for i, x := range w.outline.Vars {
 		h.wishes = append(h.wishes, literals.Atom{Var: x, Op: literals.Eq, Value: w.walker.Value(int32(i))})
 	}
-	*w = walking{off: true}
+	*w = walking{}
+	c.turns.Arm(walkArm).Retire()
 	c.core.Backtrack(0)
 	c.followHints(h)
 }

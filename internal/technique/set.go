@@ -61,6 +61,8 @@ const (
 	Resources
 	// Comparisons relates the conditions that compare one sum.
 	Comparisons
+	// Jump runs a local search over violations, on any model.
+	Jump
 )
 
 // Names lists every technique.
@@ -68,7 +70,7 @@ func Names() []string {
 	return []string{
 		"presolve", "fuse", "holes", "simplex", "tuples", "lattice", "backoff", "walk", "tails", "cliques",
 		"neighbourhoods", "cores", "congruences", "sparse", "best-first", "inputs", "reduce", "symmetry",
-		"relaxation", "cuts", "diving", "subprograms", "strong-branching", "resources", "comparisons",
+		"relaxation", "cuts", "diving", "subprograms", "strong-branching", "resources", "comparisons", "jump",
 	}
 }
 

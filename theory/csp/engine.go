@@ -42,8 +42,9 @@ type Engine struct {
 	observer Observer
 	tracer   inferenceTracer
 	work     int64
-	// explained adds up, for each lazy reason that was asked for, how many variables its handler watches.
-	explained int64
+	// scanned counts the watches and premises that were read, and a handler's variables for each of its lazy
+	// reasons and costly runs.
+	scanned int64
 	// creepCheck is the work at which a long propagation is next searched for a cycle.
 	creepCheck, creepGap int64
 	// untraced says that the running handler's bounds are root facts that nobody will look back at.
@@ -92,10 +93,10 @@ func (e *Engine) Domains() *literals.Domains { return &e.store.Domains }
 // NumHandlers returns the number of handlers.
 func (e *Engine) NumHandlers() int { return len(e.handlers) }
 
-// Work returns a measure of the handlers' effort so far that is repeatable. A run counts as 1.
+// Work returns a measure of the handlers' effort so far that is repeatable. A cheap run counts as 1.
 func (e *Engine) Work() int64 {
-	const explainedPerRun = 32
-	return e.work + e.explained/explainedPerRun
+	const scannedPerRun = 8
+	return e.work + e.scanned/scannedPerRun
 }
 
 // ToRoot undoes all decisions and brings the domains in step with the root's literals.

@@ -119,7 +119,7 @@ func (e *Engine) appendPremises(to []sat.Lit, r sat.Reason, a literals.Atom, pos
 	if guarded {
 		e.explainer.Lit(e.slots[id].guard)
 	}
-	e.explained += int64(e.slots[id].watches)
+	e.scanned += int64(e.slots[id].watches)
 	e.handlers[id].Explain(&e.explainer, a, payload)
 	return append(to, e.explainer.Premises()...)
 }

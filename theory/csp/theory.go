@@ -52,9 +52,15 @@ func (e *Engine) forgetReasons() {
 	e.cellUndo, e.notes, e.stored = e.cellUndo[:0], e.notes[:0], e.stored[:0]
 }
 
+// costlyScans is about how many plain passes over its variables a run that sorts or matches is worth.
+const costlyScans = 3
+
 func (e *Engine) run(id int32) bool {
 	e.work++
 	s := &e.slots[id]
+	if s.priority >= Quadratic {
+		e.scanned += costlyScans * int64(s.watches)
+	}
 	e.pruner.guard, e.pruner.refuting = s.guard, false
 	if e.sat.IsTrue(s.guard) {
 		e.pruner.fresh, s.fresh = s.fresh, false
@@ -107,6 +113,8 @@ func (t theory) Learn(clause []sat.Lit) []sat.Lit {
 	}
 	return clause
 }
+
+func (t theory) Visits(contract.Fixpoint) *int64 { return &t.e.scanned }
 
 func (t theory) Reduced() { t.e.store.Sweep() }
 

@@ -79,6 +79,7 @@ func (e *Engine) wake() {
 				continue
 			}
 			for i := heads[l]; i != 0; i = e.litLinks[i].next {
+				e.scanned += 3
 				w := e.litLinks[i].watcher
 				if w.tag == guardTag {
 					e.slots[w.handler].fresh = true
@@ -96,6 +97,7 @@ func (e *Engine) wake() {
 }
 
 func (e *Engine) wakeWatchers(watchers []watcher, events literals.Event) {
+	e.scanned += int64(len(watchers))
 	for _, w := range watchers {
 		if w.events&events == 0 {
 			continue

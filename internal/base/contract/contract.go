@@ -15,3 +15,8 @@ type Fixpoint struct{}
 type Final interface {
 	DueAt(Fixpoint) bool
 }
+
+// CountsVisits is a sat.Theory that is told how many watches and reasons' literals the core has read.
+type CountsVisits interface {
+	Visits(Fixpoint) *int64
+}

@@ -14,6 +14,7 @@ func (c *Poster) PostCumulative(body model.Cumulative, guard sat.Lit) {
 	for i := range tasks {
 		tasks[i] = schedule.Task{Start: c.Var(body.Starts[i]), Duration: c.Var(body.Durations[i]), Demand: c.Var(body.Demands[i])}
 	}
+	c.unordered = append(c.unordered, unorderedResource{starts: body.Starts, durations: body.Durations, demands: body.Demands})
 	c.postResource(tasks, c.Var(body.Capacity), guard)
 }
 

@@ -3,7 +3,6 @@ package resource
 
 import (
 	"github.com/argogo-solver/argogo/internal/compile/sums"
-	"github.com/argogo-solver/argogo/internal/model"
 )
 
 // Poster posts this family of constraints.
@@ -11,7 +10,7 @@ type Poster struct {
 	*sums.Poster
 	ordered     orderIndex
 	precedences []Precedence
-	// unordered has the machines without order literals, and sequenced those that were made for them since.
-	unordered []model.Machine
+	// unordered has the resources without order literals, and sequenced those that were made for them since.
+	unordered []unorderedResource
 	sequenced orderIndex
 }

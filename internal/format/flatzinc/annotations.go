@@ -47,7 +47,9 @@ func (l *loader) follow(v value, offset int) {
 	case (name == "int_search" || name == "bool_search") && (n == 3 || n == 4):
 		c.addBranching()
 	case (name == "warm_start" || name == "warm_start_int" || name == "warm_start_bool") && n == 2:
-		c.addHints()
+		c.addHints(1)
+	case name == "relax_and_reconstruct" && (n == 2 || n == 3):
+		c.addRelaxed()
 	case name == "restart_none" && n == 0:
 		*restart = model.Restart{Kind: model.NoRestarts}
 	case name == "restart_constant" && n == 1:
@@ -81,9 +83,19 @@ func (c *call) addBranching() {
 	c.model.Strategy.Branchings = append(c.model.Strategy.Branchings, branching)
 }
 
-func (c *call) addHints() {
+// addRelaxed reads the variables, the percentage to keep, and perhaps values to start from.
+func (c *call) addRelaxed() {
+	s := &c.model.Strategy
+	s.Relaxed, s.Kept = c.variables(0), float64(min(max(c.integer(1), 0), 100))/100
+	if len(c.args) == 3 {
+		c.addHints(2)
+	}
+}
+
+// addHints pairs the variables of the first argument with the values of another.
+func (c *call) addHints(valuesAt int) {
 	c.list(0, valueBytes)
-	vars, values := c.variables(0), c.integers(1)
+	vars, values := c.variables(0), c.integers(valuesAt)
 	for i := range min(len(vars), len(values)) {
 		c.model.Hints = append(c.model.Hints, model.Hint{Var: vars[i], Value: values[i]})
 	}
