@@ -79,6 +79,17 @@ func (c *call) plantTree() {
 	c.turns.Restart(treeArm, treePrior(r.program, c.options.Role))
 }
 
+// forbid keeps for later calls that some assumptions cannot all hold.
+func (c *call) forbid(assumed []sat.Lit) {
+	clause := make([]sat.Lit, len(assumed))
+	for i, l := range assumed {
+		clause[i] = l.Not()
+	}
+	if len(clause) > 0 {
+		c.core.AddClause(clause...)
+	}
+}
+
 // growTree is a turn of the tree.
 func (c *call) growTree(end int64) share.Outlook {
 	r, start := &c.relaxed, c.effort()
@@ -104,6 +115,7 @@ func (c *call) growTree(end int64) share.Outlook {
 	case r.tree.Exhausted() && c.result.Values == nil && c.err == nil:
 		// The tree does not keep track of which assumptions it needed.
 		c.verdict, c.result.Status, c.result.Core = refuted, Infeasible, slices.Clone(c.request.Assume)
+		c.forbid(c.assumed)
 	}
 	return c.treeOutlook(before, rooted)
 }

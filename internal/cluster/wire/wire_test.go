@@ -112,6 +112,8 @@ func randomModel(seed uint64) (m model.Model) {
 		}
 	}
 	m.Add(network)
+	// These only tune LNS, and do not travel.
+	m.Strategy.Relaxed, m.Strategy.Kept = nil, 0
 	return m
 }
 
