@@ -9,8 +9,8 @@ import (
 
 // findBounds defines the variables that the objective pushes against inequalities, such as a makespan
 // or whether a bin is used. Each must be the only one that is pushed against each of its inequalities.
-func (p *Plan) findBounds(objective model.Expr) {
-	push, expanded := p.pushes(objective)
+func (p *Plan) findBounds() {
+	push, expanded := p.pushes()
 	var scope []model.Var
 	var terms []model.Term
 	for i, item := range p.Items {
@@ -71,10 +71,10 @@ func (p *Plan) inequality(item int32, buffer []model.Term) []model.Term {
 
 // pushes returns the direction in which the objective wants each variable, looking through the
 // equations that define its terms, and the set of those equations.
-func (p *Plan) pushes(objective model.Expr) (push []int8, expanded map[int32]bool) {
+func (p *Plan) pushes() (push []int8, expanded map[int32]bool) {
 	push, expanded = make([]int8, len(p.Rules)), map[int32]bool{}
 	seen := make([]bool, len(p.Rules))
-	for pending := slices.Clone(objective.Terms); len(pending) > 0; pending = pending[1:] {
+	for pending := slices.Clone(p.objective.Terms); len(pending) > 0; pending = pending[1:] {
 		v, direction := p.Find(pending[0].Var), int8(cmp.Compare(0, pending[0].Coef))
 		if seen[v] {
 			if push[v] != direction {

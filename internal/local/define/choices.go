@@ -15,6 +15,10 @@ type Choice struct {
 	Optional bool
 }
 
+func (p *Plan) findExactlyOnes() { p.findChoices(model.Eq) }
+
+func (p *Plan) findAtMostOnes() { p.findChoices(model.Le) }
+
 // findChoices takes the exactly-ones, or with Le the at-most-ones, that share no variable with an earlier one.
 func (p *Plan) findChoices(op model.Op) {
 	for item, body := range p.hard {

@@ -130,11 +130,11 @@ func (p *Plan) readsAlongTour(c model.Linear, parts []part) bool {
 
 // findEquations solves each equation for the variable that looks most like its result: a widest one,
 // and of those the latest, since a flattener introduces a result after its operands.
-func (p *Plan) findEquations(objective model.Expr) {
+func (p *Plan) findEquations() {
 	parts := p.parts()
 	goal := model.Var(-1)
-	if len(objective.Terms) == 1 {
-		goal = p.Find(objective.Terms[0].Var)
+	if len(p.objective.Terms) == 1 {
+		goal = p.Find(p.objective.Terms[0].Var)
 	}
 	rank := func(v model.Var) int {
 		if v == goal {

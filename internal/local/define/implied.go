@@ -8,7 +8,7 @@ import (
 
 // findImplied defines the literals of half-reified constraints. A literal that nothing else wants
 // false may as well be true whenever all that it guards holds.
-func (p *Plan) findImplied(objective model.Expr) {
+func (p *Plan) findImplied() {
 	guarded := map[model.Lit][]int32{}
 	for i, item := range p.Items {
 		if guard := p.Literal(item.If); !item.Iff && p.isOpen(guard.Var()) {
@@ -18,7 +18,7 @@ func (p *Plan) findImplied(objective model.Expr) {
 	if len(guarded) == 0 {
 		return
 	}
-	harmful := p.harmfulLiterals(objective, guarded)
+	harmful := p.harmfulLiterals(guarded)
 	var scope []model.Var
 	for l := range model.Lit(2 * len(p.Rules)) {
 		own, opposite := guarded[l], guarded[l.Not()]
@@ -35,7 +35,7 @@ func (p *Plan) findImplied(objective model.Expr) {
 }
 
 // harmfulLiterals marks each literal whose truth can break something other than what it guards.
-func (p *Plan) harmfulLiterals(objective model.Expr, guarded map[model.Lit][]int32) []bool {
+func (p *Plan) harmfulLiterals(guarded map[model.Lit][]int32) []bool {
 	harmful := make([]bool, 2*len(p.Rules))
 	var pending []model.Lit
 	mark := func(l model.Lit) {
@@ -49,7 +49,7 @@ func (p *Plan) harmfulLiterals(objective model.Expr, guarded map[model.Lit][]int
 			mark(v.Lit().Not())
 		}
 	}
-	markBoth(model.Linear{Terms: objective.Terms}.AppendVars(nil)...)
+	markBoth(model.Linear{Terms: p.objective.Terms}.AppendVars(nil)...)
 	var scope []model.Var
 	for i, item := range p.Items {
 		lits, monotone := junction(item.Body)

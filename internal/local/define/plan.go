@@ -50,6 +50,7 @@ type Plan struct {
 	// Successors has, for a Routes item, the index into Choices of each node's way out, or -1 at a depot.
 	Successors map[int32][]int32
 
+	objective model.Expr
 	// taken marks the items that a rule or a choice rests on.
 	taken          []bool
 	constantArrays map[arrayKey]bool
@@ -60,25 +61,26 @@ type arrayKey struct {
 	length int
 }
 
-// New analyses a model with an objective to minimise. It returns nil if the model plainly has no solution.
-func New(m *model.Model, objective model.Expr) *Plan {
-	simplified, err := presolve.Simplified(context.Background(), m)
+// New analyses a model with an objective to minimise. It returns nil if the model plainly has no
+// solution, or the context ends.
+func New(ctx context.Context, m *model.Model, objective model.Expr) *Plan {
+	simplified, err := presolve.Simplified(ctx, m)
 	if err != nil || simplified.Infeasible {
 		return nil
 	}
 	p := &Plan{
 		Plan: simplified, Rules: make([]Rule, len(m.Vars)), Successors: map[int32][]int32{},
-		taken: make([]bool, len(simplified.Items)), constantArrays: map[arrayKey]bool{},
+		objective: objective, taken: make([]bool, len(simplified.Items)), constantArrays: map[arrayKey]bool{},
 	}
-	p.findRoutes()
-	p.findPositions()
-	p.findFunctions()
-	p.findChoices(model.Eq)
-	p.findEquations(objective)
-	p.findImplied(objective)
-	p.findBounds(objective)
-	p.findChoices(model.Le)
-	p.sort()
+	// An earlier pass has the first claim on a variable.
+	for _, pass := range []func(){
+		p.findRoutes, p.findPositions, p.findFunctions, p.findExactlyOnes,
+		p.findEquations, p.findImplied, p.findBounds, p.findAtMostOnes, p.sort,
+	} {
+		if pass(); ctx.Err() != nil {
+			return nil
+		}
+	}
 	return p
 }
 

@@ -9,40 +9,28 @@ import (
 // annealing keeps a random move unless it is worse by more than a random threshold (simulated annealing).
 // Violations are allowed at a price, which is steered so that the search keeps returning to solutions.
 type annealing struct {
-	// temperature is in units of the objective. It is steered so that the share of the moves that
-	// lose and are kept falls along a schedule, which needs no knowledge of the objective's scale.
-	temperature    float64
-	trials, losses int
+	// temperature is in units of the objective. It is steered so that the share of the trials that lose and
+	// are kept falls from hotShare to coldShare in a round, which needs no knowledge of the objective's scale.
+	temperature, hotShare float64
+	trials, losses        int
 	// astray counts the checks in a row that have found a violation.
 	astray int
 	// typicalLoss is the size of a move's effect on the objective.
 	typicalLoss float64
 }
 
-const objectiveDecay = 0.0001
-const lostAfter = 100
-const lostShare = 4
-const mostDecay = 0.02
-const seekGrowth = 0.002
-const repairWays = 3
-const improveWays = 5
-const trialsPerSteer = 32
-const chainWhileCheap = 0.9
-const chainWhileDear = 0.4
-const mendTries = 2
-const objectiveGrowth = 0.01
-const weightGrowth = 0.01
-const persistOdds = 4
-const hotShare = 0.02
-const coldShare = 0.0005
-const weightFloor = 0.1
+const (
+	coldShare       = 0.0005
+	trialsPerWeight = 32
+	trialsPerHeat   = 256
+)
 
 func (s *Search) startAnnealing() {
-	s.astray = 0
-	s.temperature = s.typicalLoss / 16
+	s.hotShare = [...]float64{0.08, 0.02, 0.005, 0.02}[s.turns[byAnnealing]%4]
+	s.astray, s.temperature = 0, s.typicalLoss/16
 }
 
-// measureLosses tries some moves to set typicalLoss.
+// measureLosses tries some moves, and sets typicalLoss to the geometric mean of their effects.
 func (s *Search) measureLosses() {
 	const samples = 32
 	var sum, count float64
@@ -61,52 +49,32 @@ func (s *Search) measureLosses() {
 	s.typicalLoss = math.Exp(sum / max(count, 1))
 }
 
+// anneal makes one trial. Before the first solution, it ignores the objective.
 func (s *Search) anneal() {
 	n := s.net
 	s.steps++
-	s.floor = -network.Far
-	if s.bestCost == unsolved {
+	if s.floor = -network.Far; s.bestCost == unsolved {
 		s.floor = network.Far
 	}
 	n.Nanos += 4 * drawNanos
-	if s.trials++; s.trials%trialsPerSteer == 0 {
+	if s.trials++; s.trials%trialsPerWeight == 0 {
 		s.steerWeights()
 	}
-	if s.trials%1024 == 0 {
+	if s.trials%trialsPerHeat == 0 {
 		s.steerTemperature()
 	}
 	threshold := s.temperature * s.objectiveWeight * s.random.ExpFloat64()
-	var w network.Wish
-	switch way := s.random.IntN(8); {
-	case way < repairWays && len(n.Violated) > 0:
-		w = s.repair()
-	case way < improveWays && s.optimises() && s.cost() > s.floor:
-		w = s.improvement()
-	default:
-		w = s.anyChange()
-	}
-	step, found := s.plan(w)
-	// A link that keeps a permutation whole and costs too much by itself is seldom saved by what follows.
-	filters := len(s.planned) > 1 && (len(n.Violated) == 0 || s.bestCost != unsolved && !s.oneIn(4))
-	if !found || filters && n.Separable && s.plannedLoss() > threshold {
-		return
-	}
-	s.set(s.planned)
-	if filters && s.net.Decisions[s.planned[0].decision].Tour >= 0 && s.loss() > threshold {
+	if !s.openTrial(threshold) {
 		s.abandon()
 		return
 	}
-	s.follow(network.Mark{}, s.planned)
-	s.made = append(s.made, s.planned...)
-	if step.Cell != network.None && s.oneIn(persistOdds) {
-		s.persist(step)
-	}
 	for s.energy() > threshold {
-		goesOn := chainWhileCheap
+		// A chain that only owes a repair is worth more patience than one that has lost on the objective too.
+		goesOn := 0.9
 		if s.loss() > threshold {
-			goesOn = chainWhileDear
+			goesOn = 0.5
 		}
-		if s.random.Float64() > goesOn || !s.mend(mendTries, threshold) {
+		if s.random.Float64() > goesOn || !s.mend(threshold) {
 			s.abandon()
 			return
 		}
@@ -117,54 +85,33 @@ func (s *Search) anneal() {
 	s.commit()
 }
 
-func (s *Search) steerWeights() {
+// openTrial makes a trial's first link, and reports whether the trial is worth going on with.
+func (s *Search) openTrial(threshold float64) bool {
 	n := s.net
-	if s.bestCost == unsolved {
-		s.stress()
-		return
+	var w network.Wish
+	switch way := s.random.IntN(8); {
+	case way < 3 && len(n.Violated) > 0:
+		w = s.repair()
+	case way < 5 && s.optimises() && s.cost() > s.floor:
+		w = s.improvement()
+	default:
+		w = s.anyChange()
 	}
-	heaviest := s.objectiveWeight * s.typicalLoss
-	if len(n.Violated) == 0 {
-		s.objectiveWeight, s.astray = s.objectiveWeight*(1+objectiveGrowth), 0
-	} else {
-		s.astray++
-		s.objectiveWeight *= 1 - min(objectiveDecay*float64(s.astray), mostDecay)
+	step, found := s.plan(w)
+	// A link that keeps a permutation whole and costs too much by itself is seldom saved by what follows.
+	filters := len(s.planned) > 1 && (len(n.Violated) == 0 || s.bestCost != unsolved && !s.oneIn(4))
+	if !found || filters && n.Separable && s.plannedLoss() > threshold {
+		return false
 	}
-	for _, row := range n.Violated {
-		// A row that is always violated must not drown all others.
-		const mostOverObjective = 1e4
-		weight := min(n.Weight(row)*(1+weightGrowth), mostOverObjective*s.objectiveWeight*s.typicalLoss)
-		n.SetWeight(row, max(weight, weightFloor*s.objectiveWeight*s.temperature))
+	if s.set(s.planned); filters && n.Decisions[s.planned[0].decision].Tour >= 0 && s.loss() > threshold {
+		return false
 	}
-	n.Nanos += drawNanos * int64(len(n.Violated))
-	if s.astray > lostAfter+len(n.Decisions)/lostShare {
-		s.returnToBest()
-		s.astray = 0
+	s.follow(network.Mark{}, s.planned)
+	s.made = append(s.made, s.planned...)
+	if step.Cell != network.None && s.oneIn(4) {
+		s.persist(step)
 	}
-	if heaviest > 1e3 || heaviest < 1e-3 {
-		s.scaleWeights(1 / heaviest)
-	}
-}
-
-// stress makes the violated rows heavier, while there is no solution to weigh them against.
-func (s *Search) stress() {
-	n := s.net
-	for _, row := range n.Violated {
-		n.SetWeight(row, n.Weight(row)+seekGrowth*10*s.temperature*s.objectiveWeight)
-	}
-	n.Nanos += drawNanos * int64(len(n.Violated))
-	if heat := s.temperature * s.objectiveWeight; heat > 1e3 {
-		s.scaleWeights(1 / heat)
-	}
-}
-
-func (s *Search) steerTemperature() {
-	wanted := 1024 * hotShare * math.Pow(coldShare/hotShare, s.progress())
-	s.temperature *= 1 + 0.1*max(-1, (wanted-float64(s.losses))/max(wanted, 1))
-	if s.bestCost == unsolved {
-		s.objectiveWeight, s.temperature = max(s.objectiveWeight*s.temperature, 1e-3)/s.typicalLoss, s.typicalLoss
-	}
-	s.temperature, s.losses = max(s.typicalLoss*1e-4, min(s.temperature, s.typicalLoss*2)), 0
+	return true
 }
 
 // plannedLoss returns the loss of the planned link, if the objective is separable.
@@ -175,4 +122,41 @@ func (s *Search) plannedLoss() (loss float64) {
 	}
 	s.net.Nanos += 4 * int64(len(s.planned))
 	return loss * s.objectiveWeight
+}
+
+// steerWeights makes the violated rows heavier. The objective gains weight at a solution, and loses it
+// ever faster while there is none.
+func (s *Search) steerWeights() {
+	const growth, decayPerCheck, mostDecay = 0.01, 0.0001, 0.02
+	// The weights stay within these factors of the objective's, and that within the second of 1.
+	const mostOverObjective, mostDrift = 1e4, 1e3
+	n := s.net
+	heat, unit := s.temperature*s.objectiveWeight, s.typicalLoss*s.objectiveWeight
+	for _, row := range n.Violated {
+		if s.bestCost == unsolved {
+			n.SetWeight(row, n.Weight(row)+2*growth*heat)
+		} else {
+			n.SetWeight(row, max(min(n.Weight(row)*(1+growth), mostOverObjective*unit), heat/10))
+		}
+	}
+	n.Nanos += drawNanos * int64(len(n.Violated))
+	if len(n.Violated) == 0 {
+		s.objectiveWeight, s.astray = s.objectiveWeight*(1+growth), 0
+	} else if s.astray++; s.bestCost != unsolved {
+		s.objectiveWeight *= 1 - min(decayPerCheck*float64(s.astray), mostDecay)
+	}
+	if unit > mostDrift || unit < 1/mostDrift {
+		s.scaleWeights(1 / unit)
+	}
+}
+
+func (s *Search) steerTemperature() {
+	wanted := trialsPerHeat * s.hotShare * math.Pow(coldShare/s.hotShare, s.progress())
+	s.temperature *= 1 + 0.1*max(-1, (wanted-float64(s.losses))/max(wanted, 1))
+	if s.bestCost == unsolved {
+		// With the objective out of play, its weight takes over the steering, free of the limits below.
+		s.objectiveWeight *= s.temperature / s.typicalLoss
+		s.temperature = s.typicalLoss
+	}
+	s.temperature, s.losses = max(s.typicalLoss*1e-4, min(s.temperature, s.typicalLoss*2)), 0
 }

@@ -49,15 +49,17 @@ func (s *Search) applySchedule() (delay float64) {
 	return delay / float64(len(s.schedule.Tasks))
 }
 
-const delayShare = 0.3
-const listHeat = 0.02
+const (
+	// delayShare weighs the tasks' mean start against the objective.
+	delayShare = 0.3
+	// listHeat is the temperature at the start of a round, in typical losses.
+	listHeat = 0.02
+)
 
-func (s *Search) relist() {
+// perturbList changes a mode or another decision, or some priorities.
+func (s *Search) perturbList() {
 	g := s.schedule
-	s.steps++
-	s.floor = -network.Far
-	task := s.criticalTask()
-	t := &g.Tasks[task]
+	t := &g.Tasks[s.criticalTask()]
 	switch way := s.random.IntN(4); {
 	case way < 2 && len(t.Modes) > 0:
 		s.extend(s.net.Another(t.Modes[s.random.IntN(len(t.Modes))]), 1, 0)
@@ -75,9 +77,17 @@ func (s *Search) relist() {
 			t = &g.Tasks[s.random.IntN(len(g.Tasks))]
 		}
 	}
+}
+
+func (s *Search) relist() {
+	g := s.schedule
+	s.steps++
+	s.floor = -network.Far
+	s.perturbList()
 	g.Forward()
-	justifies := 0
-	if plain, justified := (s.wins[0]+1)/(s.passes[0]+10), (s.wins[1]+1)/(s.passes[1]+10)/2; s.random.Float64()*(plain+justified) < justified {
+	// Justification about doubles the cost of a move.
+	justifies, plain, justified := 0, (s.wins[0]+1)/(s.passes[0]+10), (s.wins[1]+1)/(s.passes[1]+10)/2
+	if s.random.Float64()*(plain+justified) < justified {
 		justifies = 1
 		g.Justify()
 	}

@@ -140,7 +140,8 @@ func (s *Search) persist(step network.Wish) {
 }
 
 // mend adds a link that repairs a row that the move has hurt, and reports whether it did.
-func (s *Search) mend(tries int, enough float64) bool {
+func (s *Search) mend(enough float64) bool {
+	const tries = 2
 	row := s.net.Hurt()
 	if row == network.None || s.net.Nanos >= s.deadline {
 		return false

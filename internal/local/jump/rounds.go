@@ -86,15 +86,16 @@ func (s *Search) passTurn() {
 		s.method = byAnnealing
 	}
 	if clear(s.restsUntil); s.bestCost != unsolved {
-		s.returnToBest()
+		s.setBest()
+		s.commit()
 	}
 }
 
-func (s *Search) returnToBest() {
+// setBest makes a move to the best solution.
+func (s *Search) setBest() {
 	s.net.Nanos += 2 * int64(len(s.net.Decisions))
 	for _, d := range s.net.Decisions {
 		s.net.Set(d.Cell, s.best.value(d.Cell))
 	}
 	s.net.Settle()
-	s.commit()
 }

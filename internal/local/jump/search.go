@@ -7,7 +7,9 @@
 package jump
 
 import (
+	"context"
 	"math"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 
@@ -16,9 +18,6 @@ import (
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/internal/num/exact"
 )
-
-// nanosPerWork is the length of a unit of work.
-const nanosPerWork = 7
 
 // unsolved is the best cost before the first solution.
 const unsolved = math.MaxInt64
@@ -30,8 +29,12 @@ type Search struct {
 	// net is nil once an objective has proved too large for it.
 	net       *network.Network
 	objective model.Expr
-	// bound is the most that the objective may be in the next solution.
-	bound int64
+	// demanded is the most that the objective may be in the next solution returned. bound is the same
+	// for the next one found, so it is lower while one waits to be returned.
+	demanded, bound int64
+	// precedences are left out of the network, unless keepsPrecedences.
+	precedences      []model.ValuePrecedence
+	keepsPrecedences bool
 
 	// start has a value for each decision, of which given marks those that the caller chose.
 	start   []int64
@@ -58,12 +61,15 @@ type Search struct {
 
 // New returns a search for the model's solutions. It returns nil if the model's numbers could overflow,
 // or if it plainly has no solution. The model must not change while the search is in use.
-func New(m *model.Model, seed uint64) *Search {
-	s := &Search{model: m, random: rand.New(rand.NewPCG(seed, 0x6a756d70)), bound: network.Far}
+func New(m *model.Model, seed uint64) *Search { return NewWithin(context.Background(), m, seed) }
+
+// NewWithin is New, but returns nil if the context ends first. Setting up takes about 2 µs a constraint.
+func NewWithin(ctx context.Context, m *model.Model, seed uint64) *Search {
+	s := &Search{model: m, random: rand.New(rand.NewPCG(seed, 0x6a756d70)), demanded: network.Far, bound: network.Far}
 	if len(m.Objectives) > 0 {
 		s.objective = minimised(m.Objectives[0])
 	}
-	if s.build(); s.net == nil {
+	if s.build(ctx); s.net == nil {
 		return nil
 	}
 	return s
@@ -80,9 +86,16 @@ func minimised(o model.Objective) model.Expr {
 	return e
 }
 
-func (s *Search) build() {
-	*s = Search{model: s.model, random: s.random, objective: s.objective, bound: s.bound, fewestViolated: math.MaxInt, bestCost: unsolved}
-	if s.net = network.New(s.model, model.Expr{Terms: s.objective.Terms}, s.random); s.net == nil {
+func (s *Search) build(ctx context.Context) {
+	*s = Search{
+		model: s.model, random: s.random, objective: s.objective, demanded: s.demanded, bound: s.bound,
+		keepsPrecedences: s.keepsPrecedences, fewestViolated: math.MaxInt, bestCost: unsolved,
+	}
+	searched := s.model
+	if !s.keepsPrecedences {
+		searched, s.precedences = withoutPrecedences(s.model)
+	}
+	if s.net = network.New(ctx, searched, model.Expr{Terms: s.objective.Terms}, s.random); s.net == nil {
 		return
 	}
 	s.schedule = serial.New(s.net)
@@ -112,22 +125,24 @@ func (s *Search) Demand(objective model.Expr, atMost int64) {
 			values = s.variables(s.net.Value)
 		}
 		s.objective = model.Expr{Terms: slices.Clone(objective.Terms)}
-		if s.build(); values != nil {
+		if s.build(context.Background()); values != nil {
 			s.StartFrom(values, nil)
 		}
 	}
 	s.bound = exact.From(atMost).Sub(exact.From(objective.Constant)).Clamp(network.Far)
+	s.demanded = s.bound
 }
 
 // Run searches until it has a solution that meets the demand, the work is spent, or stop, which may be
 // nil, says so. A unit of work takes about 10 ns. The solution has passed the model's checker.
 // While better solutions follow each other faster than they can be checked, only the last is returned.
+// Without an objective, each later Run returns a solution at once.
 func (s *Search) Run(work int64, stop func() bool) (solution []int64, spent int64) {
 	if s.net == nil {
 		return nil, work
 	}
-	n := s.net
-	s.deadline = s.paid + min(work, math.MaxInt64/(4*nanosPerWork))*nanosPerWork
+	n, nanosPerWork := s.net, s.nanosPerWork()
+	s.deadline = s.paid + min(work, math.MaxInt64/64)*nanosPerWork
 	s.begin()
 	s.notice()
 	s.offerBest()
@@ -147,14 +162,20 @@ func (s *Search) Run(work int64, stop func() bool) (solution []int64, spent int6
 		s.step()
 	}
 	if s.due > 0 {
-		solution, s.due, s.answered = s.variables(s.best.value), 0, true
-		if n.Nanos += s.checkNanos(); s.model.Check(solution) != nil {
-			solution = nil
-		}
+		solution = s.answer()
 	}
-	spent = (n.Nanos - s.paid) / nanosPerWork
+	if s.net == nil {
+		return nil, work
+	}
+	spent = (s.net.Nanos - s.paid) / nanosPerWork
 	s.paid += spent * nanosPerWork
 	return solution, spent
+}
+
+// nanosPerWork turns the network's estimates into units of 10 ns. They leave out cache misses, which grow with its size.
+func (s *Search) nanosPerWork() int64 {
+	const cached, fastest, slowest = 1024, 8, 3
+	return int64(max(fastest-bits.Len(uint(s.net.Size()/cached)), slowest))
 }
 
 // Closest returns the point with the fewest violated rows since the latest start, and their number.
@@ -166,63 +187,6 @@ func (s *Search) Closest() (values []int64, violated int) {
 	return s.variables(s.closest.value), s.fewestViolated
 }
 
-func (s *Search) variables(value func(network.Cell) int64) []int64 {
-	values := make([]int64, len(s.model.Vars))
-	for v := range values {
-		values[v] = value(s.net.CellOf(model.Var(v)))
-	}
-	return values
-}
-
-// checkNanos estimates the time that the model's checker takes.
-func (s *Search) checkNanos() int64 {
-	return 20*int64(len(s.model.Vars)) + 80*int64(len(s.model.Constraints))
-}
-
 func (s *Search) cost() int64 { return s.net.Value(s.net.Objective) }
 
 func (s *Search) optimises() bool { return len(s.objective.Terms) > 0 }
-
-// commit makes the move under way final.
-func (s *Search) commit() {
-	if len(s.made) > 0 && s.energy() < -tiny {
-		s.shapes.gains[s.made[0].shape]++
-	}
-	s.net.Commit()
-	s.best.outdate(s.net.Changed)
-	s.closest.outdate(s.net.Changed)
-	s.made, s.base = s.made[:0], s.cost()
-	s.notice()
-}
-
-// notice records the present point if it is the closest so far, or a solution that meets the demand.
-func (s *Search) notice() {
-	n := s.net
-	violated := len(n.Violated)
-	if violated < s.fewestViolated {
-		s.fewestViolated = violated
-		s.closest.take(n)
-	}
-	if violated > 0 || s.cost() > s.bestCost {
-		return
-	}
-	s.best.take(n)
-	s.bestCost = s.cost()
-	s.offerBest()
-}
-
-// offerBest has Run return the best solution soon, if that meets the demand.
-func (s *Search) offerBest() {
-	if s.bestCost > s.bound {
-		return
-	}
-	if s.due == 0 {
-		const patience = 20
-		if s.due = s.net.Nanos + 1; s.answered && s.optimises() {
-			s.due += patience * s.checkNanos()
-		}
-	}
-	if s.optimises() {
-		s.bound = s.bestCost - 1
-	}
-}

@@ -65,22 +65,26 @@ func (s *Search) planTour(t *network.Tour, from, successor int64, anyWillDo bool
 	case r.isDepot(to):
 		return r.link(from, to)
 	case after == from && before == to:
-		return r.link(from, to) && r.link(to, from)
+		return r.isEmpty() && r.link(from, to) && r.link(to, from)
 	case after == from:
 		return r.link(before, from) && r.link(from, to)
 	case before == to:
 		return r.link(from, to) && r.link(to, after)
 	case way < 2:
-		return r.pull(from, to, r.walk(to, from, r.next))
+		return r.pull(to, r.walk(to, from, r.next), from, after)
 	case way < 3:
-		first := r.walk(from, to, r.previous)
-		return r.pull(before, first, from)
+		return r.pull(r.walk(from, to, r.previous), from, before, to)
 	case way < 6 && t.Depot:
 		return !r.reaches(to, from, noNode) && !r.reaches(after, to, noNode) && r.link(from, to) && r.link(before, after)
 	case way < 6:
 		return r.exchangeSegments(from, to)
 	}
 	return r.reverse(from, to)
+}
+
+// isEmpty reports whether every node is left out.
+func (r route) isEmpty() bool {
+	return firstFrom(0, int64(len(r.Next)), func(node int64) bool { return r.next(node) != node }) < 0
 }
 
 // nearby returns a node that lies mostly a few steps before or after another.
@@ -117,12 +121,8 @@ func (r route) reaches(node, goal, limit int64) bool {
 	return node == goal
 }
 
-// pull moves the segment from first to last behind a node (or-opt, or relocate).
-func (r route) pull(behind, first, last int64) bool {
-	after := r.next(behind)
-	if behind != noNode && r.isDepot(behind) {
-		after = 0
-	}
+// pull moves the segment from first to last between two adjacent nodes (or-opt, or relocate).
+func (r route) pull(first, last, behind, after int64) bool {
 	return r.link(r.previous(first), r.next(last)) && r.link(behind, first) && r.link(last, after)
 }
 
@@ -137,7 +137,7 @@ func (r route) exchangeSegments(from, to int64) bool {
 	if d.Cheapest != nil {
 		beyond = r.cheap(d) - r.First
 	}
-	return beyond != to && beyond >= 0 && r.reaches(to, beyond, from) && r.pull(from, to, r.previous(beyond))
+	return beyond != to && beyond >= 0 && r.reaches(to, beyond, from) && r.pull(to, r.previous(beyond), from, r.next(from))
 }
 
 // reverse turns round the segment that follows a node and ends at its new successor (2-opt).

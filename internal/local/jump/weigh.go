@@ -14,10 +14,16 @@ type weighing struct {
 	increment, growth float64
 }
 
-const samples = 12
-const chainChance = 0.5
-const uphillChance = 0.02
-const objectiveShare = 0.1
+const (
+	// A step tries this many moves, or a third of them if one helps. After hurryNanos, any that helps will do.
+	samples    = 12
+	hurryNanos = 20_000
+	// chainChance is that of each further link, and uphillChance that of taking the best move when it is a loss.
+	chainChance  = 0.5
+	uphillChance = 0.02
+	// objectiveShare is how fast the objective gains weight, relative to a row.
+	objectiveShare = 0.1
+)
 
 func (s *Search) startWeighing() {
 	s.increment, s.growth = 1, [...]float64{1.02, 1.0002, 1.002, 1.0}[s.turns[byWeights]%4]
@@ -36,7 +42,10 @@ func (s *Search) weigh() {
 	s.steps++
 	s.floor = s.bound
 	least := math.Inf(1)
-	for sample := 0; sample < samples && n.Nanos < s.deadline && (least >= 0 || sample < samples/3); sample++ {
+	for sample, hurry := 0, n.Nanos+hurryNanos; sample < samples && n.Nanos < s.deadline; sample++ {
+		if least < 0 && (sample >= samples/3 || n.Nanos > hurry) {
+			break
+		}
 		var w network.Wish
 		if len(n.Violated) == 0 || s.cost() > s.bound && s.oneIn(len(n.Violated)+1) {
 			w = s.improvement()
@@ -51,7 +60,7 @@ func (s *Search) weigh() {
 			if links == 0 && step.Cell != network.None && !n.Moved(step.Cell) {
 				s.persist(step)
 			} else {
-				found = s.random.Float64() < chainChance && s.mend(2, min(least, 0)-tiny)
+				found = s.random.Float64() < chainChance && s.mend(min(least, 0)-tiny)
 			}
 		}
 		s.abandon()

@@ -1,5 +1,11 @@
 package network
 
+import (
+	"slices"
+
+	"github.com/argogo-solver/argogo/internal/model"
+)
+
 // bins spreads the sizes of some items over the loads of the values that they take.
 type bins struct {
 	atomTable
@@ -68,4 +74,42 @@ func (n *Network) traceLoad(w Wish) Wish {
 		}
 	}
 	return noWish
+}
+
+// loads returns, for each bin, the total size of the items that have it as their value.
+// With closed, an item may have no other value.
+func (b *builder) loads(items []Cell, size func(int) int64, names []int64, closed bool) []Cell {
+	set, loads := model.Values(names...), make([]Cell, len(names))
+	ins, hull := links(items...), interval{}
+	for i, item := range items {
+		ins[i].coef = b.number(size(i))
+		hull = hull.plus(interval{}.with(ins[i].coef))
+		if closed {
+			b.demand(b.membership(item, set))
+		}
+	}
+	if len(names) == 0 {
+		return nil
+	}
+	first, last := b.number(set.Min()), b.number(set.Max())
+	if b.declined || last-first > tableRoom(len(names)) || len(items) == 0 {
+		for i, bin := range names {
+			var inside form
+			for j := 0; j < len(ins) && !b.declined; j++ {
+				b.addTerm(&inside, ins[j].coef, b.atom(ins[j].cell, bin))
+			}
+			loads[i] = b.total(inside)
+		}
+		return loads
+	}
+	table := atomTable{first, slices.Repeat([]Cell{None}, int(last-first+1))}
+	hub := b.newCell(node{kind: tally, arg: int64(len(b.tallies))}, interval{}, ins)
+	b.tallies = append(b.tallies, bins{table, make([][]int32, len(table.cells)), slices.Repeat([]filing{{bin: -1}}, len(items))})
+	for i, bin := range names {
+		if table.at(bin) == None {
+			table.cells[bin-first] = b.newCell(node{kind: load, lo: bin, arg: int64(hub)}, hull, nil)
+		}
+		loads[i] = table.at(bin)
+	}
+	return loads
 }

@@ -79,7 +79,8 @@ func (b *builder) linkOutputs() {
 	for cell := range Cell(len(b.nodes)) {
 		if c, outs := &b.nodes[cell], b.outputs(cell); c.kind <= load && c.atoms < 0 && len(outs) == 1 {
 			reader := &b.nodes[outs[0].cell]
-			c.direct = c.direct || reader.kind > distinct && !reader.direct || len(b.outputs(outs[0].cell)) == 0 && reader.kind <= steps && reader.atoms < 0
+			isLast := reader.kind <= steps && reader.atoms < 0 && len(b.outputs(outs[0].cell)) == 0
+			c.direct = c.direct || isLast || reader.kind > distinct && !reader.direct
 		}
 	}
 }

@@ -29,7 +29,7 @@ func (n *Network) resort(list []ranking.Entry, key func(index int32) int64) {
 	if changed > 0 {
 		ranking.Sort(list)
 	}
-	n.Nanos += int64(len(list) * (linkNanos + min(changed, 4*bits.Len(uint(len(list))))))
+	n.Nanos += int64(len(list) * (linkNanos + min(changed, bits.Len(uint(len(list))))))
 }
 
 // sampler draws one of the conflicts that a gadget meets while it measures.

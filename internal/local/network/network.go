@@ -140,6 +140,9 @@ type Network struct {
 // Size returns the number of cells.
 func (n *Network) Size() int { return len(n.nodes) }
 
+// Links returns the number of inputs of all cells.
+func (n *Network) Links() int { return len(n.ins) }
+
 // Value returns a cell's present value.
 func (n *Network) Value(c Cell) int64 { return n.nodes[c].value }
 

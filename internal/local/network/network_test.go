@@ -58,7 +58,7 @@ func forEachModel(t *testing.T, check func(t *testing.T, m *model.Model, n *Netw
 		t.Run(name, func(t *testing.T) {
 			for seed := range uint64(150) {
 				m := kinds[name](seed)
-				check(t, m, New(m, localtest.Objective(m), rand.New(rand.NewPCG(seed, 1))), seed)
+				check(t, m, New(t.Context(), m, localtest.Objective(m), rand.New(rand.NewPCG(seed, 1))), seed)
 			}
 		})
 	}
@@ -126,6 +126,6 @@ func TestNumbersThatCouldOverflowAreDeclined(t *testing.T) {
 		m := model.New()
 		x, y := m.NewVar("", model.Range(0, 1<<30)), m.NewVar("", model.Range(0, 1<<30))
 		m.Add(model.Linear{Terms: []model.Term{{Coef: coef, Var: x}, {Coef: 1 - coef, Var: y}}, Op: model.Le, Rhs: 5})
-		require.Equal(t, declined, New(m, model.Expr{}, rand.New(rand.NewPCG(1, 1))) == nil)
+		require.Equal(t, declined, New(t.Context(), m, model.Expr{}, rand.New(rand.NewPCG(1, 1))) == nil)
 	}
 }

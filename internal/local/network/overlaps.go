@@ -43,7 +43,8 @@ func (g *overlaps) setup(i, j int32) int64 {
 // isActive reports whether a task can be in another's way.
 func (g *overlaps) isActive(n *Network, task int32) bool {
 	t := g.Tasks[task]
-	return n.Value(t.Demand) != 0 && (g.strict || n.Value(t.Duration) != 0 && (g.across == nil || n.Value(g.across[task].Duration) != 0))
+	return n.Value(t.Demand) != 0 &&
+		(g.strict || n.Value(t.Duration) != 0 && (g.across == nil || n.Value(g.across[task].Duration) != 0))
 }
 
 func (g *overlaps) measure(n *Network) (violation int64) {

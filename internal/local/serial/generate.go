@@ -9,10 +9,10 @@ import (
 
 // What the steps of a schedule cost, in nanoseconds.
 const (
-	taskNanos = 60
-	useNanos  = 60
-	lagNanos  = 8
-	lookNanos = 3
+	taskNanos = 35
+	useNanos  = 25
+	lagNanos  = 4
+	lookNanos = 2
 )
 
 // horizon bounds the times, so that no sum of one with a lag or a duration overflows.

@@ -2,6 +2,9 @@
 package localtest
 
 import (
+	"maps"
+	"slices"
+
 	"github.com/argogo-solver/argogo/internal/cost/costtest"
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/internal/testkit/solvertest"
@@ -22,6 +25,16 @@ func Kinds() map[string]func(seed uint64) *model.Model {
 		"program":     func(seed uint64) *model.Model { return solvertest.NewRandom(seed).IntegerProgram(4) },
 		"costs":       func(seed uint64) *model.Model { return costtest.Random(seed).Model },
 		"definitions": definitions,
+	}
+	names := slices.Sorted(maps.Keys(bodies))
+	kinds["linked"] = func(seed uint64) *model.Model {
+		d := solvertest.NewGlobals(seed)
+		for range 2 {
+			d.Add(bodies[names[d.IntN(len(names))]](d))
+		}
+		all := solvertest.AllVars(d.Model)
+		d.Add(d.Sum(d.Some(all, min(2, len(all))), 1, model.Op(d.IntN(3))))
+		return d.Model
 	}
 	for name, draw := range bodies {
 		kinds[name] = func(seed uint64) *model.Model {
