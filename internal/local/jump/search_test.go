@@ -2,7 +2,6 @@ package jump
 
 import (
 	"context"
-	"maps"
 	"math"
 	"slices"
 	"testing"
@@ -10,13 +9,11 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/argogo-solver/argogo/internal/model"
-	"github.com/argogo-solver/argogo/internal/testkit/localtest"
-	"github.com/argogo-solver/argogo/internal/testkit/solvertest"
 )
 
-// improve returns the last solution within the work, and requires each to be a better one.
-func improve(t *testing.T, m *model.Model, s *Search, work, goal int64) (best []int64) {
-	objective := localtest.Objective(m)
+// Improve returns the last solution within the work, and requires each to be a better one.
+func Improve(t *testing.T, m *model.Model, s *Search, work, goal int64) (best []int64) {
+	objective := s.objective
 	for work > 0 && (best == nil || objective.Eval(best).Int64() > goal) {
 		solution, spent := s.Run(work, nil)
 		if work -= spent; solution != nil {
@@ -26,37 +23,6 @@ func improve(t *testing.T, m *model.Model, s *Search, work, goal int64) (best []
 		}
 	}
 	return best
-}
-
-func TestFindsTheOptimumOfSmallModels(t *testing.T) {
-	kinds := localtest.Kinds()
-	for _, name := range slices.Sorted(maps.Keys(kinds)) {
-		t.Run(name, func(t *testing.T) {
-			var missed []uint64
-			solvable := 0
-			for seed := range uint64(100) {
-				m := kinds[name](seed)
-				solutions, _ := solvertest.FirstSolutions(m, 3000, 500)
-				s, objective := New(m, seed), localtest.Objective(m)
-				if len(solutions) == 0 {
-					if s != nil {
-						improve(t, m, s, 5_000, 0)
-					}
-					continue
-				}
-				least := objective.Eval(solutions[0]).Int64()
-				for _, solution := range solutions {
-					least = min(least, objective.Eval(solution).Int64())
-				}
-				solvable++
-				if best := improve(t, m, s, 4_000_000, least); best == nil || objective.Eval(best).Int64() > least {
-					missed = append(missed, seed)
-				}
-			}
-			require.Greater(t, solvable, 10)
-			require.LessOrEqual(t, len(missed), solvable/50, "missed under the seeds %v", missed)
-		})
-	}
 }
 
 // Each problem is built around a solution of the given cost.
@@ -70,7 +36,7 @@ func TestReachesPlantedSolutions(t *testing.T) {
 		"packing": {packing(100), 0}, "packing by sums": {packingBySums(15), 15}, "queens": {queens(300), 0},
 	} {
 		t.Run(name, func(t *testing.T) {
-			best := improve(t, c.Model, New(c.Model, 1), 100_000_000, c.cost)
+			best := Improve(t, c.Model, New(c.Model, 1), 100_000_000, c.cost)
 			require.NotNil(t, best)
 			require.LessOrEqual(t, c.problem.cost.Eval(best).Int64(), c.cost)
 		})
@@ -90,7 +56,7 @@ func TestPriorityListsShortenASchedule(t *testing.T) {
 	s := New(p.Model, 1)
 	first, _ := s.Run(0, nil)
 	greedy := p.cost.Eval(first).Int64()
-	require.Less(t, p.cost.Eval(improve(t, p.Model, s, 5_000_000, greedy*9/10)).Int64(), greedy)
+	require.Less(t, p.cost.Eval(Improve(t, p.Model, s, 5_000_000, greedy*9/10)).Int64(), greedy)
 }
 
 func TestTourMovesKeepTheTourWhole(t *testing.T) {
@@ -116,13 +82,13 @@ func TestTourMovesKeepTheTourWhole(t *testing.T) {
 
 func TestRepairsAHintNearby(t *testing.T) {
 	m := queens(200).Model
-	hint := improve(t, m, New(m, 1), 100_000_000, 0)
+	hint := Improve(t, m, New(m, 1), 100_000_000, 0)
 	known := slices.Repeat([]bool{true}, len(hint))
 	hint[7], known[100] = hint[8], false
 	s := New(m, 2)
 	s.StartFrom(hint, known)
 	kept := 0
-	for v, value := range improve(t, m, s, 100_000_000, 0) {
+	for v, value := range Improve(t, m, s, 100_000_000, 0) {
 		if value == hint[v] {
 			kept++
 		}
@@ -159,7 +125,7 @@ func TestValuePrecedenceHoldsWhetherOrNotValuesAreInterchangeable(t *testing.T) 
 			p.pay(-10, colours[3])
 		}
 		s, least := New(p.Model, 1), map[bool]int64{true: -28, false: -68}[interchangeable]
-		require.Equal(t, least, p.cost.Eval(improve(t, p.Model, s, 50_000_000, least)).Int64())
+		require.Equal(t, least, p.cost.Eval(Improve(t, p.Model, s, 50_000_000, least)).Int64())
 		require.True(t, interchangeable || s.keepsPrecedences)
 	}
 }
@@ -211,21 +177,4 @@ func TestSearchAllocatesNothing(t *testing.T) {
 		s.Run(10_000_000, nil)
 		require.Zero(t, testing.AllocsPerRun(50, func() { s.Run(100_000, nil) }))
 	}
-}
-
-func TestHugeNumbersAreSolvedOrDeclined(t *testing.T) {
-	solved, declined := 0, 0
-	for _, name := range slices.Sorted(maps.Keys(solvertest.GlobalKinds())) {
-		for seed := range uint64(60) {
-			d := solvertest.NewGlobals(seed)
-			d.Shift, d.Unit = []int64{1 << 40, -1 << 58, 1 << 61}[seed%3], []int64{1, 1 << 30, 1 << 57}[seed/3%3]
-			d.Add(solvertest.GlobalKinds()[name](d))
-			if s := New(d.Model, seed); s == nil {
-				declined++
-			} else if improve(t, d.Model, s, 20_000, 0) != nil {
-				solved++
-			}
-		}
-	}
-	require.Greater(t, min(solved, declined), 100)
 }
