@@ -25,15 +25,20 @@ func (p *Plan) linkIndices() {
 	if !p.uses(technique.Holes) {
 		return
 	}
-	isIndex, budget := p.indices(), maxIndexRows
-	for i, count := 0, len(p.Items); i < count && len(isIndex) > 0 && budget > 0 && !p.stopped(); i++ {
+	readers, budget := p.indexReaders(), maxIndexRows
+	for i, count := 0, len(p.Items); i < count && len(readers) > 0 && budget > 0 && !p.stopped(); i++ {
 		item := p.Items[i]
 		sum, linear := item.Body.(model.Linear)
 		if !linear || item.If != model.True || !p.isSmallEquation(sum) {
 			continue
 		}
-		at := p.indexTerm(sum, isIndex)
+		at := p.indexTerm(sum, readers)
 		if at < 0 {
+			continue
+		}
+		if size := p.tabulate(sum, at, readers[sum.Terms[at].Var]); size > 0 {
+			budget -= size
+			delete(readers, sum.Terms[at].Var)
 			continue
 		}
 		tables := p.coordinateTables(sum, at)
@@ -48,15 +53,15 @@ func (p *Plan) linkIndices() {
 	}
 }
 
-// indices returns the variables that index an element.
-func (p *Plan) indices() map[model.Var]bool {
-	isIndex := map[model.Var]bool{}
-	for _, item := range p.Items {
+// indexReaders returns, for each variable that indexes elements, the places of those.
+func (p *Plan) indexReaders() map[model.Var][]int {
+	readers := map[model.Var][]int{}
+	for i, item := range p.Items {
 		if c, element := item.Body.(model.Element); element {
-			isIndex[p.Find(c.Index)] = true
+			readers[p.Find(c.Index)] = append(readers[p.Find(c.Index)], i)
 		}
 	}
-	return isIndex
+	return readers
 }
 
 func (p *Plan) isSmallEquation(sum model.Linear) bool {
@@ -68,10 +73,10 @@ func (p *Plan) isSmallEquation(sum model.Linear) bool {
 }
 
 // indexTerm returns the place of the index that a sum defines, or -1. A mere shift is none.
-func (p *Plan) indexTerm(sum model.Linear, isIndex map[model.Var]bool) int {
+func (p *Plan) indexTerm(sum model.Linear, readers map[model.Var][]int) int {
 	at := -1
 	for i, t := range sum.Terms {
-		if isIndex[t.Var] && exact.Abs(t.Coef) == 1 && (at < 0 || p.Domain(t.Var).Size() > p.Domain(sum.Terms[at].Var).Size()) {
+		if readers[t.Var] != nil && exact.Abs(t.Coef) == 1 && (at < 0 || p.Domain(t.Var).Size() > p.Domain(sum.Terms[at].Var).Size()) {
 			at = i
 		}
 	}
@@ -84,37 +89,52 @@ func (p *Plan) indexTerm(sum model.Linear, isIndex map[model.Var]bool) int {
 // coordinateTables returns a table for each other term of the sum, which together say what the sum
 // does. It returns nil if there are too many cells, or if two of them have the same index.
 func (p *Plan) coordinateTables(sum model.Linear, at int) []model.Table {
-	index, coordinates := sum.Terms[at], slices.Delete(slices.Clone(sum.Terms), at, at+1)
-	tables, cells := make([]model.Table, len(coordinates)), int64(1)
-	for k, t := range coordinates {
-		if cells *= p.Domain(t.Var).Size(); cells > maxIndexCells {
-			return nil
-		}
-		tables[k].Vars = []model.Var{index.Var, t.Var}
+	var tables []model.Table
+	for _, t := range slices.Delete(slices.Clone(sum.Terms), at, at+1) {
+		tables = append(tables, model.Table{Vars: []model.Var{sum.Terms[at].Var, t.Var}})
 	}
-	taken, cell := make(map[int64]bool, cells), make([]int64, len(coordinates))
-	var visit func(k int, rest int64) bool
-	visit = func(k int, rest int64) bool {
-		if k < len(coordinates) {
-			for cell[k] = range p.Domain(coordinates[k].Var).All {
-				if !visit(k+1, rest-coordinates[k].Coef*cell[k]) {
-					return false
-				}
-			}
-			return true
-		}
-		value := rest * index.Coef
-		if taken[value] {
-			return false
-		}
-		taken[value] = true
+	taken := map[int64]bool{}
+	if !p.forEachCell(sum, at, func(index int64, cell []int64) bool {
 		for k := range tables {
-			tables[k].Rows = append(tables[k].Rows, []int64{value, cell[k]})
+			tables[k].Rows = append(tables[k].Rows, []int64{index, cell[k]})
 		}
-		return true
-	}
-	if !visit(0, sum.Rhs) {
+		repeated := taken[index]
+		taken[index] = true
+		return !repeated
+	}) {
 		return nil
 	}
 	return tables
+}
+
+// cellCount returns the number of combinations of the terms other than the index, or more than
+// maxIndexCells if it is.
+func (p *Plan) cellCount(sum model.Linear, at int) int64 {
+	cells := int64(1)
+	for k, t := range sum.Terms {
+		if k != at && cells <= maxIndexCells {
+			cells *= p.Domain(t.Var).Size()
+		}
+	}
+	return cells
+}
+
+// forEachCell passes each combination of the other terms' values, with the index that the sum gives it, while
+// visit returns true. It reports whether it has passed them all, which it does not try if they are too many.
+func (p *Plan) forEachCell(sum model.Linear, at int, visit func(index int64, cell []int64) bool) bool {
+	coordinates := slices.Delete(slices.Clone(sum.Terms), at, at+1)
+	cell := make([]int64, len(coordinates))
+	var extend func(k int, rest int64) bool
+	extend = func(k int, rest int64) bool {
+		if k == len(coordinates) {
+			return visit(rest*sum.Terms[at].Coef, cell)
+		}
+		for cell[k] = range p.Domain(coordinates[k].Var).All {
+			if !extend(k+1, rest-coordinates[k].Coef*cell[k]) {
+				return false
+			}
+		}
+		return true
+	}
+	return p.cellCount(sum, at) <= maxIndexCells && extend(0, sum.Rhs)
 }

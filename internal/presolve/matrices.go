@@ -77,10 +77,10 @@ func (p *Plan) findMatrices() {
 
 // indexSums returns, for each index of an element, an equation that defines it by two other variables.
 func (p *Plan) indexSums() map[model.Var]model.Linear {
-	isIndex, sums := p.indices(), map[model.Var]model.Linear{}
-	for i := 0; i < len(p.Items) && len(isIndex) > 0; i++ {
+	readers, sums := p.indexReaders(), map[model.Var]model.Linear{}
+	for i := 0; i < len(p.Items) && len(readers) > 0; i++ {
 		if sum, linear := p.Items[i].Body.(model.Linear); linear && p.Items[i].If == model.True && len(sum.Terms) == 3 && p.isSmallEquation(sum) {
-			if at := p.indexTerm(sum, isIndex); at >= 0 {
+			if at := p.indexTerm(sum, readers); at >= 0 {
 				sums[sum.Terms[at].Var] = sum
 			}
 		}

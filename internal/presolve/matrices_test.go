@@ -44,3 +44,27 @@ func TestMatrixLookupKeepsTheSolutions(t *testing.T) {
 	}
 	require.Greater(t, found, 10)
 }
+
+func TestTabulatedLookupsKeepTheSolutions(t *testing.T) {
+	found := 0
+	for seed := range uint64(12) {
+		r := solvertest.NewRandom(seed)
+		m, side := r.Model, model.Range(0, 6)
+		vars := []model.Var{m.NewVar("", side), m.NewVar("", side), m.NewVar("", side), m.NewVar("", model.Range(r.Between(0, 9), 342))}
+		m.Add(weighted(model.Eq, r.Between(-2, 2), vars, 49, 7, 1, -1))
+		for range 2 {
+			cells := make([]model.Var, 335)
+			for i := range cells {
+				cells[i] = m.Constant(r.Between(0, 3))
+			}
+			m.Add(model.Element{Index: vars[3], First: r.Between(0, 5), Array: cells, Result: r.Var(0, 2)})
+		}
+		plan := presolve.New(technique.Auto, 0)
+		require.NoError(t, plan.Extend(t.Context(), m))
+		if !slices.ContainsFunc(plan.Items, func(item presolve.Item) bool { return item.Body.Kind() == "element" }) {
+			found++
+		}
+		solvertest.Check(t, m, search.Options{Seed: seed})
+	}
+	require.Greater(t, found, 6)
+}

@@ -134,7 +134,7 @@ func (c *Poster) postEquation(terms []explain.Term, rhs int64, guard sat.Lit) {
 		c.Applied |= technique.Lattice
 	}
 	c.strengthenEquation(terms, rhs, guard)
-	if c.Uses(technique.Holes) && c.postMirror(terms, rhs, guard) {
+	if c.Uses(technique.Holes) && (c.postPairEquals(terms, rhs, guard) || c.postMirror(terms, rhs, guard)) {
 		return
 	}
 	c.postAtMost(terms, rhs, guard)

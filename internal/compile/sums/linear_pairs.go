@@ -31,3 +31,22 @@ func (c *Poster) postPairDiffers(terms []explain.Term, rhs int64, guard sat.Lit)
 	}
 	return true
 }
+
+// postPairEquals posts a conditional x + y = rhs as two clauses for each value, if there are few, and reports
+// whether it has. A handler would be woken to test the condition at each change.
+func (c *Poster) postPairEquals(terms []explain.Term, rhs int64, guard sat.Lit) bool {
+	if len(terms) != 2 || exact.Abs(rhs) > model.MaxValue/2 || c.Core.IsTrue(guard) || c.Proof != nil {
+		return false
+	}
+	for _, t := range terms {
+		if t.Coef != 1 || !c.Domains.IsDense(t.Var) || c.Domains.Max(t.Var)-c.Domains.Min(t.Var) >= maxPairClauses || c.Extent(t.Var) > model.MaxValue/2 {
+			return false
+		}
+	}
+	for i, t := range terms {
+		for v := c.Domains.Min(t.Var); v <= c.Domains.Max(t.Var); v++ {
+			c.Clause(guard, c.AtomLit(t.Var, model.Ne, v), c.AtomLit(terms[1-i].Var, model.Eq, rhs-v))
+		}
+	}
+	return true
+}
