@@ -76,6 +76,8 @@ type binding struct {
 	x                           literals.Var
 	lit                         sat.Lit
 	hasVar, hasLit, wantsValues bool
+	// tested says that an atom asks whether the variable has some value.
+	tested bool
 }
 
 // Uses reports whether a technique of the default mode is on.

@@ -16,8 +16,9 @@ import (
 const (
 	maxDenseWidth      = 32
 	MaxValueDenseWidth = 4096
-	// Once the engine has this many literals, later variables are wide, which bounds their memory.
-	maxDenseLiterals      = 1 << 21
+	// Once the engine has this many literals, later variables are wide, which bounds their memory. The
+	// second limit is for those whose single values are used.
+	maxDenseLiterals      = 1 << 19
 	maxValueDenseLiterals = 1 << 23
 )
 
@@ -57,10 +58,10 @@ func (b *Builder) Var(v model.Var) literals.Var {
 	tie := &b.bindings[v]
 	if !tie.hasVar {
 		meaning := func(p *proof.Log) pb.Int { return p.ModelInt(v) }
-		if b.IsBoolean(v) {
+		if d := b.Plan.Domains[v]; b.IsBoolean(v) {
 			tie.x = b.newBinaryFor(b.Lit(v.Lit()), meaning)
 		} else {
-			tie.x = b.NewVarFor(b.Plan.Domains[v], tie.wantsValues, meaning)
+			tie.x = b.NewVarFor(d, tie.wantsValues || tie.tested && d.Max()-d.Min() < maxDenseWidth, meaning)
 		}
 		tie.hasVar = true
 	}
@@ -145,6 +146,9 @@ func (b *Builder) Atom(a model.Atom) literals.Atom {
 			l = b.Lit(a.Var.Lit().Not())
 		}
 		return literals.Atom{Op: literals.IsLit, Lit: l}
+	}
+	if a.Op == model.Eq || a.Op == model.Ne {
+		b.bindings[b.Plan.Find(a.Var)].tested = true
 	}
 	return engineAtom(b.Var(a.Var), a.Op, a.Value)
 }
