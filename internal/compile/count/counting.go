@@ -3,9 +3,13 @@ package count
 import (
 	"github.com/argogo-solver/argogo/explain"
 	"github.com/argogo-solver/argogo/internal/compile/sums"
+	"github.com/argogo-solver/argogo/internal/filter/counting"
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/sat"
 )
+
+// maxRecounted is the most literals that are counted anew at each change. A sum of more keeps a running total.
+const maxRecounted = 200
 
 // PostAmong takes the relation of the count to the result: Eq, or Ne for the negation.
 func (c *Poster) PostAmong(body model.Among, op model.Op, guard sat.Lit) {
@@ -42,6 +46,10 @@ func (c *Poster) postTally(lits []sat.Lit, op model.Op, result model.Var, guard 
 			c.PostAtLeastAllBut(open, count-trues, guard)
 			return
 		}
+	}
+	if op == model.Eq && len(open) <= maxRecounted && c.Proof == nil {
+		c.Engine.Post(counting.Tally(open, known, c.Var(result)), guard)
+		return
 	}
 	terms := []explain.Term{sums.Term(-1, c.Var(result))}
 	for _, l := range open {
