@@ -3,6 +3,7 @@
 With the package installed: python python/benchmark.py
 """
 
+import os
 import random
 import statistics
 import time
@@ -40,18 +41,25 @@ def hand_over_to_argogo(model: cp.Model) -> None:
         solver.solve(time_limit=1e-6)
 
 
-def seconds(work: Callable[[cp.Model], object], model: cp.Model) -> float:
-    """Return the best of three times."""
-    times = []
+def clocks() -> tuple[float, float]:
+    """Return the wall time, and the CPU time of Python and of its children that have ended."""
+    return time.perf_counter(), sum(os.times()[:4])
+
+
+def seconds(work: Callable[[cp.Model], object], model: cp.Model) -> tuple[float, float]:
+    """Return the best of three wall times, and of three CPU times."""
+    walls, cpus = [], []
     for _ in range(3):
-        started = time.perf_counter()
+        before = clocks()
         work(model)
-        times.append(time.perf_counter() - started)
-    return min(times)
+        after = clocks()
+        walls.append(after[0] - before[0])
+        cpus.append(after[1] - before[1])
+    return min(walls), min(cpus)
 
 
 def repeated_solves(size: int) -> None:
-    """Print the median time of a call within Go, and the median of what Python and the pipe add to it."""
+    """Print the median time of a call within Go, of what Python and the pipe add to it, and of Python's CPU time."""
     draw = random.Random(1)
     b: Any = list(cp.boolvar(shape=size))
 
@@ -59,17 +67,15 @@ def repeated_solves(size: int) -> None:
         return [draw.choice([v, ~v]) for v in draw.sample(b, count)]
 
     solver = CPM_argogo(cp.Model([cp.any(literals(3)) for _ in range(2 * size)]))
-    in_go, added = [], []
+    calls = []
     for _ in range(1000):
         assumptions = literals(10)
-        started = time.perf_counter()
+        started, cpu_before = time.perf_counter(), time.process_time()
         solver.solve(assumptions=assumptions)
-        whole = time.perf_counter() - started
-        in_go.append(1000 * solver.status().solve_time)
-        added.append(1000 * whole - in_go[-1])
-    print(
-        f"{size} variables: {statistics.median(in_go):.2f} ms in Go, {statistics.median(added):.2f} ms more in Python"
-    )
+        whole, cpu = time.perf_counter() - started, time.process_time() - cpu_before
+        calls.append((solver.status().solve_time, whole - solver.status().solve_time, cpu))
+    in_go, added, cpu = (1000 * statistics.median(times) for times in zip(*calls, strict=True))
+    print(f"{size} variables: {in_go:.2f} ms in Go, {added:.2f} ms more in Python, whose CPU time is {cpu:.2f} ms")
 
 
 def main() -> None:
@@ -77,8 +83,9 @@ def main() -> None:
     for size in (100, 1000, 10_000):
         repeated_solves(size)
     for name, model in hand_over_models().items():
-        ours, theirs = seconds(hand_over_to_argogo, model), seconds(CPM_ortools, model)
-        print(f"{CONSTRAINTS} {name}: argogo {ours:.2f} s, OR-Tools {theirs:.2f} s, ratio {ours / theirs:.2f}")
+        times = zip(("wall", "CPU"), seconds(hand_over_to_argogo, model), seconds(CPM_ortools, model), strict=True)
+        for clock, ours, theirs in times:
+            print(f"{CONSTRAINTS} {name}, {clock}: argogo {ours:.2f} s, OR-Tools {theirs:.2f} s: {ours / theirs:.2f}x")
 
 
 if __name__ == "__main__":

@@ -16,7 +16,7 @@ from typing import IO, Any, NoReturn, cast
 
 from argogo import SolverError, executable
 
-PROTOCOL = 1
+PROTOCOL = 2
 
 Message = dict[str, Any]
 
@@ -78,12 +78,15 @@ class Child:
         with self._in_step():
             self._write(compose())
 
-    def ask(self, compose: Callable[[], Message], on_solution: Callable[[Message], None]) -> tuple[Message, bool]:
-        """As `tell`, for a question. Return its outcome, and whether Ctrl-C was pressed meanwhile."""
+    def ask(
+        self, compose: Callable[[], Message], meanwhile: Callable[[], None], on_solution: Callable[[Message], None]
+    ) -> tuple[Message, bool]:
+        """As `tell`, for a question. Call `meanwhile`, then return the outcome and whether Ctrl-C was pressed."""
         self.require_idle()
         self._stopping = False
         with self._asking, _first_interrupt(self.stop) as interrupted, self._in_step():
             self._write(compose())
+            meanwhile()
             reply, failure = self._await_end(on_solution)
         if failure:
             raise failure

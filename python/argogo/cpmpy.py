@@ -12,7 +12,7 @@ from cpmpy.exceptions import NotSupportedError
 from cpmpy.expressions.core import Expression
 from cpmpy.expressions.globalfunctions import FloatSum
 from cpmpy.expressions.utils import flatlist, is_boolexpr
-from cpmpy.expressions.variables import _BoolVarImpl, _NumVarImpl
+from cpmpy.expressions.variables import _BoolVarImpl
 from cpmpy.solvers.solver_interface import Callback, ExitStatus, SolverInterface, SolverStatus
 from cpmpy.transformations.get_variables import get_variables
 
@@ -20,6 +20,7 @@ from argogo import SolverError, _flattening, executable
 from argogo._child import Child, Message
 from argogo._draft import Draft, Operand, integer
 from argogo._forms import weighted
+from argogo._shown import Shown
 
 __all__ = ["CPM_argogo", "register"]
 
@@ -80,9 +81,7 @@ class CPM_argogo(SolverInterface):
         self._csemap = _flattening.Subexpressions()
         self._draft = Draft(self._varmap)
         self._options = {"workers": 1, "seed": 0}
-        # The user's variables in the order of a solution's values, which has the Booleans first.
-        self._shown: list[_NumVarImpl] = []
-        self._booleans = 0
+        self._shown = Shown(())
         self._has_objective = False
         self._bound: int | None = None
         self._core: list[_BoolVarImpl] | None = None
@@ -235,10 +234,8 @@ class CPM_argogo(SolverInterface):
         question |= {"assume": self._draft.operands(assumed), "watch": display is not None}
         question["seconds"] = float(min(time_limit or 0, 1e18))
         if len(self._shown) != len(self.user_vars):
-            # The order of a set differs between runs, and would change the search.
-            shown = sorted(self.user_vars, key=lambda x: (not x.is_bool(), x.name))
-            self._booleans = sum(x.is_bool() for x in shown)
-            self._draft.request["show"], self._shown = self._draft.operands(shown), shown
+            shown = Shown(self.user_vars)
+            self._draft.request["show"], self._shown = shown.spell(self._draft), shown
 
         def show(solution: Message) -> None:
             self._assign(solution)
@@ -248,7 +245,9 @@ class CPM_argogo(SolverInterface):
         self.cpm_status.exitstatus = ExitStatus.ERROR
         started = time.perf_counter()
         try:
-            outcome, interrupted = self._child.ask(lambda: self._draft.take() | {"question": question}, show)
+            outcome, interrupted = self._child.ask(
+                lambda: self._draft.take() | {"question": question}, self._shown.restore, show
+            )
         except BaseException:
             self._assign(None)
             raise
@@ -265,11 +264,4 @@ class CPM_argogo(SolverInterface):
 
     def _assign(self, solution: Message | None) -> None:
         self.objective_value_ = solution["objective"] if solution else None
-        if solution:
-            values = solution["values"]
-            values[: self._booleans] = map(bool, values[: self._booleans])
-            for variable, value in zip(self._shown, values, strict=True):
-                variable._value = value
-        else:
-            for variable in self._shown:
-                variable._value = None
+        self._shown.assign(solution)

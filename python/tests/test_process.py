@@ -136,7 +136,7 @@ def test_a_death_is_an_exception_with_the_cause():
     ("script", "message"),
     [
         ("echo out of memory >&2; exit 2", "exit status 2: out of memory"),
-        ("""echo '{"protocol": 99}'; cat""", "speaks protocol 99, but this package speaks 1"),
+        ("""echo '{"protocol": 99}'; cat""", "speaks protocol 99, but this package speaks 2"),
         ("echo hello; cat", "hello.*no message"),
     ],
 )

@@ -1,3 +1,4 @@
+import random
 import re
 import subprocess
 import sys
@@ -169,3 +170,33 @@ def test_a_model_of_many_batches():
         solver += x[i] < x[i + 1]
     assert solver.solve()
     assert x.value().tolist() == list(range(2501))
+
+
+@pytest.mark.parametrize("bits", [7, 15, 31, 61])
+def test_values_at_the_edge_of_each_width_arrive_whole(bits):
+    x, b = cp.intvar(-LARGEST, LARGEST), cp.boolvar()
+    for value in (2**bits - 1, 2**bits, -(2**bits), -(2**bits) - 1):
+        assert CPM_argogo(cp.Model(x == value, b)).solve()
+        assert (x.value(), b.value()) == (value, True)
+
+
+def test_a_repeated_solve_restores_what_another_solver_has_set():
+    x, b = cp.intvar(0, 9), cp.boolvar()
+    solver = CPM_argogo(cp.Model(x == 3, b))
+    assert solver.solve()
+    assert cp.Model(x == 4, ~b).solve(solver="ortools")
+    assert solver.solve()
+    assert (x.value(), b.value()) == (3, True)
+
+
+def test_repeated_solves_give_each_variable_its_value():
+    draw, b, x = random.Random(1), cp.boolvar(shape=8), cp.intvar(0, 2**40, shape=8)
+    model = cp.Model(x == b * 100 ** (np.arange(8) % 7), ~(b[0] & b[1]))
+    solver, other = CPM_argogo(model), CPM_argogo(model)
+    for _ in range(200):
+        assumed = [draw.choice([v, ~v]) for v in b]
+        if draw.choice([solver, other]).solve(assumptions=assumed, display=draw.choice([None, None, b.clear])):
+            assert all(literal.value() for literal in assumed)
+            assert x.value().tolist() == [100 ** (i % 7) * b[i].value() for i in range(8)]
+        else:
+            assert {v.value() for v in [*b, *x]} == {None}

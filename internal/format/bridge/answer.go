@@ -97,17 +97,6 @@ func (s *session) enumerate(ctx context.Context, r search.Request) (search.Resul
 	return all, err
 }
 
-func (s *session) describe(found search.Solution) *solution {
-	if found.Values == nil {
-		return nil
-	}
-	described := &solution{Values: each(s.shown, func(v model.Var) int64 { return found.Values[v] })}
-	if len(found.Objectives) > 0 {
-		described.Objective = &found.Objectives[0]
-	}
-	return described
-}
-
 func placesOf(core, assumed []model.Lit) []int {
 	places, wanted := []int{}, make(map[model.Lit]bool, len(core))
 	for _, l := range core {

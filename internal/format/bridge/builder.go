@@ -15,8 +15,10 @@ type builder struct {
 	declared []model.Var
 	// opposites has, for a Boolean variable, one that equals its negation.
 	opposites map[model.Var]model.Var
-	shown     []model.Var
-	err       error
+	// shown begins with that many Booleans.
+	shown         []model.Var
+	shownBooleans int
+	err           error
 }
 
 func newBuilder() *builder {
@@ -45,7 +47,7 @@ func (b *builder) apply(r *request) error {
 		b.model.Hints = each(r.Hints, b.hint)
 	}
 	if r.Show != nil {
-		b.shown = b.vars(r.Show)
+		b.shown, b.shownBooleans = append(b.vars(r.Show.Booleans), b.vars(r.Show.Integers)...), len(r.Show.Booleans)
 	}
 	return b.err
 }

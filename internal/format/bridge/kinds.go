@@ -85,10 +85,10 @@ var kinds = map[string]kind{
 	">=": comparison(model.Ge), ">": comparison(model.Gt),
 
 	"min": extremum(false), "max": extremum(true),
-	"mul": binary(func(x, y, z model.Var) model.Body { return model.Product{X: x, Y: y, Result: z} }),
-	"div": binary(func(x, y, z model.Var) model.Body { return model.Division{X: x, Y: y, Result: z} }),
-	"mod": binary(func(x, y, z model.Var) model.Body { return model.Division{X: x, Y: y, Result: z, Remainder: true} }),
-	"pow": binary(func(x, y, z model.Var) model.Body { return model.Power{X: x, Y: y, Result: z} }),
+	"mul": ofTwo(func(x, y, z model.Var) model.Body { return model.Product{X: x, Y: y, Result: z} }),
+	"div": ofTwo(func(x, y, z model.Var) model.Body { return model.Division{X: x, Y: y, Result: z} }),
+	"mod": ofTwo(func(x, y, z model.Var) model.Body { return model.Division{X: x, Y: y, Result: z, Remainder: true} }),
+	"pow": ofTwo(func(x, y, z model.Var) model.Body { return model.Power{X: x, Y: y, Result: z} }),
 	"abs": single("11", func(b *builder, a [][]operand) model.Body {
 		return model.Abs{X: b.variable(a[0][0]), Result: b.variable(a[1][0])}
 	}),
@@ -146,7 +146,7 @@ func extremum(greatest bool) kind {
 	})
 }
 
-func binary(body func(x, y, result model.Var) model.Body) kind {
+func ofTwo(body func(x, y, result model.Var) model.Body) kind {
 	return single("111", func(b *builder, a [][]operand) model.Body {
 		return body(b.variable(a[0][0]), b.variable(a[1][0]), b.variable(a[2][0]))
 	})

@@ -14,7 +14,7 @@ import (
 )
 
 // protocolVersion changes whenever a message does. python/argogo/_child.py has the same number.
-const protocolVersion = 1
+const protocolVersion = 2
 
 type greeting struct {
 	Protocol int    `json:"protocol"`
@@ -29,9 +29,8 @@ type request struct {
 	// Objective, Hints and Show replace the earlier ones. A hint is a variable and its value.
 	Objective *objective   `json:"objective"`
 	Hints     [][2]operand `json:"hints"`
-	// Show has the variables whose values are sent, and in which enumerated solutions differ.
-	Show     []operand `json:"show"`
-	Question *question `json:"question"`
+	Show      *shown       `json:"show"`
+	Question  *question    `json:"question"`
 
 	// Next and Stop come alone, and steer the latest question. One of them must answer each solution.
 	Next bool `json:"next"`
@@ -53,6 +52,12 @@ type objective struct {
 	Maximize bool        `json:"maximize"`
 }
 
+// shown has the variables whose values are sent, and in which enumerated solutions differ.
+type shown struct {
+	Booleans []operand `json:"booleans"`
+	Integers []operand `json:"integers"`
+}
+
 type question struct {
 	Assume []operand `json:"assume"`
 	// All asks for every solution or, if there is an objective, for every optimal one.
@@ -72,11 +77,6 @@ type reply struct {
 	Solution *solution `json:"solution,omitempty"`
 	Outcome  *outcome  `json:"outcome,omitempty"`
 	Error    string    `json:"error,omitempty"`
-}
-
-type solution struct {
-	Values    []int64 `json:"values"`
-	Objective *int64  `json:"objective"`
 }
 
 type outcome struct {

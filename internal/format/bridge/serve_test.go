@@ -53,20 +53,20 @@ func (p *parent) ask(request string) (r reply) {
 
 // endless asks for more solutions than can be counted.
 func endless(question string) string {
-	return `{"variables": [[0, 1000000000], [0, 1000000000]], "show": ["x0", "x1"], "question": {"all": true, "workers": 1` + question + `}}`
+	return `{"variables": [[0, 1000000000], [0, 1000000000]], "show": {"integers": ["x0", "x1"]}, "question": {"all": true, "workers": 1` + question + `}}`
 }
 
 func TestAModelGrowsBetweenQuestions(t *testing.T) {
 	p := startChild(t)
-	p.tell(`{"variables": [[0, 9], [0, 1], [0, 1]], "show": ["x0", "~x1"], "objective": {"sum": [[2, 5], ["x0", "~x1"]], "maximize": true},
+	p.tell(`{"variables": [[0, 9], [0, 1], [0, 1]], "show": {"booleans": ["~x1"], "integers": ["x0"]}, "objective": {"sum": [[2, 5], ["x0", "~x1"]], "maximize": true},
 		"constraints": [{"kind": "<=", "args": [[1, -1], ["x0", 4]], "guard": "~x1", "iff": true}]}`)
 	o := p.ask(`{"question": {"workers": 1}}`).Outcome
 	assert.Equal(t, "optimal", o.Status)
-	assert.Equal(t, &solution{[]int64{9, 0}, new(int64(18))}, o.Solution)
+	assert.Equal(t, &solution{[]byte{0}, []byte{9}, 1, new(int64(18))}, o.Solution)
 	assert.Equal(t, new(int64(18)), o.Bound)
 
 	o = p.ask(`{"constraints": [{"kind": "member", "args": [["x0"], [3, 5]]}], "question": {"workers": 1}}`).Outcome
-	assert.Equal(t, &solution{[]int64{3, 1}, new(int64(11))}, o.Solution)
+	assert.Equal(t, &solution{[]byte{1}, []byte{3}, 1, new(int64(11))}, o.Solution)
 
 	o = p.ask(`{"question": {"workers": 1, "assume": ["x2", "x1", "~x1"]}}`).Outcome
 	assert.Equal(t, "infeasible", o.Status)
@@ -110,21 +110,21 @@ func TestMalformedRequests(t *testing.T) {
 		return fmt.Sprintf(`{"constraints": [{"kind": %q, "args": %s}]}`, kind, args)
 	}
 	for request, want := range map[string]string{
-		``:                `EOF`,
-		`{"colour": 1}`:   `unknown field "colour"`,
-		`{"show": [1.5]}`: `1.5 is neither a variable nor an integer`,
+		``:                              `EOF`,
+		`{"colour": 1}`:                 `unknown field "colour"`,
+		`{"show": {"integers": [1.5]}}`: `1.5 is neither a variable nor an integer`,
 
-		`{"show": [4611686018427387902]}`: `within ±4611686018427387901`,
-		`{"show": ["x-1"]}`:               `"x-1" is neither`,
-		`{"show": ["x1"]}`:                `x1 is not declared`,
-		`{"show": ["~x0"]}`:               `0..5 stands where a Boolean must`,
-		`{"question": {"assume": [2]}}`:   `2 stands where a Boolean must`,
-		`{"objective": {"sum": [[1]]}}`:   `lack the shape`,
-		post("sudoku", `[]`):              `sudoku: no such kind`,
-		post("abs", `[["x0"], []]`):       `abs: the arguments lack the shape`,
-		post("==", `[[1, 2], ["x0"]]`):    `lack the shape`,
-		post("==", `[["x0"], ["x0"]]`):    `x0 stands where a number must`,
-		post("table", `[[1, 2], [1]]`):    `1 entries make no rows of 2`,
+		`{"show": {"integers": [4611686018427387902]}}`: `within ±4611686018427387901`,
+		`{"show": {"integers": ["x-1"]}}`:               `"x-1" is neither`,
+		`{"show": {"integers": ["x1"]}}`:                `x1 is not declared`,
+		`{"show": {"integers": ["~x0"]}}`:               `0..5 stands where a Boolean must`,
+		`{"question": {"assume": [2]}}`:                 `2 stands where a Boolean must`,
+		`{"objective": {"sum": [[1]]}}`:                 `lack the shape`,
+		post("sudoku", `[]`):                            `sudoku: no such kind`,
+		post("abs", `[["x0"], []]`):                     `abs: the arguments lack the shape`,
+		post("==", `[[1, 2], ["x0"]]`):                  `lack the shape`,
+		post("==", `[["x0"], ["x0"]]`):                  `x0 stands where a number must`,
+		post("table", `[[1, 2], [1]]`):                  `1 entries make no rows of 2`,
 	} {
 		p := startChild(t)
 		p.tell(`{"variables": [[0, 5]]}`)
