@@ -33,6 +33,14 @@ func (x Int) Defined() Bool { return x.defined }
 // Value returns the value of x in a solution in which it is defined.
 func (x Int) Value(values []int64) number.Int { return x.sum.Value(values) }
 
+// AppendVars appends the variables that x adds up.
+func (x Int) AppendVars(vars []model.Var) []model.Var {
+	for _, t := range x.sum.Terms {
+		vars = append(vars, t.Var)
+	}
+	return vars
+}
+
 // Term is Coef * Of.
 type Term struct {
 	Coef number.Int

@@ -68,11 +68,23 @@ func (s *session) check(ctx context.Context, assumptions []script.Phrase) error 
 	return errors.Join(err, s.out.Flush())
 }
 
+// withTimeLimit applies :timeout to the search, and to the work on terms before and after it.
 func (s *session) withTimeLimit(ctx context.Context) (context.Context, context.CancelFunc) {
+	cancel := func() {}
 	if limit := s.options.timeLimit(); limit > 0 {
-		return context.WithTimeout(ctx, limit)
+		ctx, cancel = context.WithTimeout(ctx, limit)
 	}
-	return ctx, func() {}
+	s.store.InterruptOn(ctx.Done())
+	// The best solution of an interrupted optimisation must still be checked.
+	s.evaluator.Patient = len(s.wishes.items) > 0
+	return ctx, func() {
+		// What the instance leaves out may be for want of time.
+		if ctx.Err() != nil && s.instance != nil && s.instance.Omission != "" {
+			s.instance = nil
+		}
+		s.store.InterruptOn(nil)
+		cancel()
+	}
 }
 
 func (s *session) checkSat(ctx context.Context, assumptions []script.Phrase) error {
@@ -103,7 +115,7 @@ func (s *session) checkSat(ctx context.Context, assumptions []script.Phrase) err
 
 func (s *session) decideStack(ctx context.Context, assumptions []script.Phrase) (*answer, error) {
 	if ctx.Err() != nil {
-		return &answer{verdict: unknown, reason: stopReason(ctx, search.Interrupted)}, nil
+		return stopped(ctx), nil
 	}
 	in := s.catchUp()
 	// Bounds that came after a quantifier may let a new instance expand it.

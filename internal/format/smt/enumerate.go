@@ -30,15 +30,19 @@ func (s *session) enumerate(ctx context.Context, assumptions []script.Phrase) er
 		}
 		projection = append(projection, q.instance.Projection(v)...)
 	}
+	if ctx.Err() != nil {
+		s.endEnumeration(0, stopped(ctx))
+		return nil
+	}
 	var (
-		count   uint64
-		stopped *answer
-		fault   error
+		count     uint64
+		rejection *answer
+		fault     error
 	)
 	onSolution := func(found search.Solution) bool {
 		solution := q.instance.Solution(found.Values)
 		if !q.satisfies(solution) {
-			stopped, fault = q.rejected()
+			rejection, fault = q.rejected(ctx)
 			return false
 		}
 		if count++; !s.job.Count {
@@ -55,8 +59,8 @@ func (s *session) enumerate(ctx context.Context, assumptions []script.Phrase) er
 		return err
 	}
 	switch {
-	case stopped != nil:
-		a = stopped
+	case rejection != nil:
+		a = rejection
 	case a == nil && result.Status == search.Exhausted:
 		a = &answer{verdict: sat}
 	case a == nil && count == s.job.Limit:
@@ -64,12 +68,12 @@ func (s *session) enumerate(ctx context.Context, assumptions []script.Phrase) er
 	case a == nil:
 		a = &answer{verdict: unknown, reason: stopReason(ctx, result.Stop)}
 	}
-	s.answer, a.enumerated = a, true
-	s.printCount(count, a)
+	s.endEnumeration(count, a)
 	return nil
 }
 
-func (s *session) printCount(count uint64, a *answer) {
+func (s *session) endEnumeration(count uint64, a *answer) {
+	s.answer, a.enumerated = a, true
 	if s.job.Count {
 		if s.printf("%s\n", job.CountText(count, a.verdict != unknown)); a.verdict == unknown {
 			s.warnf("%s: the count is not complete: %s", s.name, a.reason)

@@ -14,7 +14,7 @@ func (s *session) propagate(ctx context.Context, assumptions []script.Phrase) er
 	in := s.wholeQuery(assumptions).instance
 	in.Seal()
 	domains, feasible, err := search.RootDomains(ctx, in.Model, s.searchOptions())
-	if err != nil && errors.Is(err, ctx.Err()) {
+	if ctx.Err() != nil && (err == nil && in.Omission != "" || errors.Is(err, ctx.Err())) {
 		// The script goes on, since the limit may be that of one check.
 		s.printf("%s\n", unknown)
 		return nil

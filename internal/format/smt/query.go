@@ -23,6 +23,7 @@ type query struct {
 	formulas    []term.ID
 	refinements int
 	workLimit   int64
+	allowance   *allowance
 }
 
 // A check may rule out this many solutions by cases of quantifiers, and spend this many propagations on it
@@ -41,25 +42,28 @@ func (q *query) refine(solution *translate.Solution) bool {
 		q.instance.Refine(solution, q.evaluator.Broken())
 }
 
-// solve finds the best solution, with the goals in lexicographic order, and fills in their values.
-func (q query) solve(ctx context.Context, goals []goal) (*answer, []model.Lit, error) {
+// search is solve by search alone.
+func (q query) search(ctx context.Context, goals []goal) (*answer, []model.Lit, error) {
 	in := q.instance
 	in.Model.Objectives = nil
 	for i := range goals {
 		goals[i].objective = in.Objective(in.Int(goals[i].term), goals[i].maximize)
 		in.Model.Objectives = append(in.Model.Objectives, goals[i].objective.Objective)
 	}
-	result, err := q.solver(in).Solve(ctx, search.Request{Assume: q.assume, OnSolution: q.onBetter(goals)})
+	if ctx.Err() != nil {
+		return stopped(ctx), nil, nil
+	}
+	result, err := q.allowance.solve(ctx, q.solver(in), search.Request{Assume: q.assume, OnSolution: q.onBetter(goals)})
 	if a, err := q.judge(ctx, result, err); a != nil || err != nil {
 		return a, result.Core, err
 	}
 	a := &answer{verdict: sat, solution: in.Solution(result.Values), goals: goals}
 	holds := q.satisfies(a.solution)
 	if !holds && q.refine(a.solution) {
-		return q.solve(ctx, goals)
+		return q.search(ctx, goals)
 	}
 	if !holds || !q.record(goals, result) {
-		a, err := q.rejected()
+		a, err := q.rejected(ctx)
 		return a, nil, err
 	}
 	if result.Status == search.Unbounded && in.Omission != "" {
@@ -103,7 +107,10 @@ func (q query) satisfies(solution *translate.Solution) bool {
 }
 
 // rejected is the outcome when a solution of the model is none of the script.
-func (q query) rejected() (*answer, error) {
+func (q query) rejected(ctx context.Context) (*answer, error) {
+	if ctx.Err() != nil {
+		return stopped(ctx), nil
+	}
 	cause := q.instance.Omission
 	if cause == "" && slices.ContainsFunc(q.formulas, func(t term.ID) bool { return !q.evaluator.Value(t).Known() }) {
 		cause = "a number is too large to check the solution"
@@ -112,6 +119,11 @@ func (q query) rejected() (*answer, error) {
 		return nil, fmt.Errorf("%s: internal error: the solution found does not satisfy the script; please report this", q.name)
 	}
 	return &answer{verdict: unknown, reason: script.QuoteString(cause)}, nil
+}
+
+// stopped is the answer once the context has ended. The instance and the evaluation may then be incomplete.
+func stopped(ctx context.Context) *answer {
+	return &answer{verdict: unknown, reason: stopReason(ctx, search.Interrupted)}
 }
 
 func stopReason(ctx context.Context, stop search.StopCause) string {

@@ -73,8 +73,12 @@ var (
 
 // z3Verdict returns z3's answer to a whole script. Some of them crash it, so each gets a process.
 func z3Verdict(t *testing.T, text string) verdict {
-	cmd := exec.CommandContext(t.Context(), "z3", "-in", "-T:2")
-	cmd.Stdin = strings.NewReader(theorySorts + text + "(check-sat)")
+	return z3VerdictWithin(t, 2*time.Second, theorySorts+text)
+}
+
+func z3VerdictWithin(t *testing.T, limit time.Duration, text string) verdict {
+	cmd := exec.CommandContext(t.Context(), "z3", "-in", "-T:2", fmt.Sprint("-t:", limit.Milliseconds()))
+	cmd.Stdin = strings.NewReader(text + "(check-sat)")
 	out, _ := cmd.Output()
 	if answer := strings.TrimSpace(string(out)); answer != "" && answer != "timeout" {
 		return verdict(answer)

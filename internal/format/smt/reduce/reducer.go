@@ -66,7 +66,7 @@ func (r *Reducer) Lemmas() []term.ID {
 	return lemmas
 }
 
-func (r *Reducer) spent() bool { return r.work > term.MaxExpansion }
+func (r *Reducer) spent() bool { return r.work > term.MaxExpansion || r.store.Interrupted() }
 
 const tooLarge = "the quantifiers, arrays and records expand to too many terms"
 

@@ -37,6 +37,9 @@ func (m *Model) Candidates(forall term.ID) (witness term.ID, others []term.ID) {
 	return witness, r.candidates[r.store.Sort(r.store.Args(forall)[0])]
 }
 
+// Refined reports whether Refine has been called.
+func (r *Reducer) Refined() bool { return r.refined }
+
 // Refine adds a lemma for each case that a solution breaks although it takes the quantifier for true.
 // It reports whether any is new.
 func (r *Reducer) Refine(broken []term.Case, isTrue func(variable term.ID) bool) (progress bool) {

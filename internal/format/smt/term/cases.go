@@ -28,7 +28,7 @@ func (e *evaluation) forall(t ID) number.Int {
 	}
 	refuted := false
 	try := func(x ID, spent *int, budget int) (known bool) {
-		if *spent > budget {
+		if *spent > budget || !e.Patient && e.store.Interrupted() {
 			return false
 		}
 		body, work := e.store.Instance(t, x)

@@ -28,6 +28,9 @@ type evaluated struct {
 // Evaluator gives terms their values as the standard defines them. It judges what the encoder and
 // the solver find, so it shares no logic with them.
 type Evaluator struct {
+	// Patient has quantifiers evaluated even once the store is interrupted.
+	Patient bool
+
 	store   *Store
 	meaning Interpretation
 	values  Table[evaluated]

@@ -55,6 +55,7 @@ type Store struct {
 	leaves     map[node]ID
 	names      []string
 	signatures map[ID][]Sort
+	done       <-chan struct{}
 	sorts
 	binders
 }

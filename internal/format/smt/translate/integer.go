@@ -23,9 +23,21 @@ func (e *Translator) integer(t term.ID) encode.Int {
 	}
 	product := e.operand(args[0])
 	for _, arg := range args[1:] {
-		product = e.Mul(product, e.operand(arg))
+		factor := e.operand(arg)
+		e.noteFactors(product, factor)
+		product = e.Mul(product, factor)
 	}
 	return product
+}
+
+// noteFactors adds the operands of a product or a division to WideFactors, if it is not linear and they are wide.
+func (e *Translator) noteFactors(x, y encode.Int) {
+	const few = 1 << 24
+	_, xIsFixed := e.Hull(x).Fixed()
+	_, yIsFixed := e.Hull(y).Fixed()
+	if !xIsFixed && !yIsFixed && !e.Hull(x).Mul(e.Hull(y)).Within(few) {
+		e.WideFactors = y.AppendVars(x.AppendVars(e.WideFactors))
+	}
 }
 
 // operand returns the expression of a term that is about to be copied.
@@ -46,6 +58,7 @@ func (e *Translator) divide(op term.Op, dividend, divisor encode.Int) encode.Int
 	if op == term.Mod {
 		operation, mapping = e.Mod, &e.zeroMappings[1]
 	}
+	e.noteFactors(dividend, divisor)
 	regular, isZero := operation(dividend, divisor, encode.Euclidean), e.Compare(divisor, model.Eq)
 	if isZero == encode.False {
 		return regular

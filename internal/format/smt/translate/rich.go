@@ -36,6 +36,14 @@ func (e *Translator) Refine(solution *Solution, broken []term.Case) bool {
 	return progress
 }
 
+// Refined reports whether Refine has been called.
+func (e *Translator) Refined() bool { return e.reducer.Refined() }
+
+// Elusive reports whether the model has wide products or an uninterpreted sort, or leaves a rich term free.
+func (e *Translator) Elusive() bool {
+	return len(e.WideFactors) > 0 || len(e.members) > 0 || e.reducer.Omission != ""
+}
+
 func (e *Translator) bounds(t term.ID) (lo, hi number.Int) {
 	finite := func(end interval.End) number.Int {
 		if n, isFinite := end.Finite(); isFinite {

@@ -24,6 +24,9 @@ type translated struct {
 // Translator builds one model for the terms of a store.
 type Translator struct {
 	*encode.Encoder
+	// WideFactors has the variables in products and divisions that have too many values to try them all.
+	WideFactors []model.Var
+
 	store  *term.Store
 	terms  term.Table[translated]
 	walker term.Walker
@@ -89,6 +92,9 @@ func (v *translation) Done(t term.ID) bool { return v.terms.At(t).done }
 
 func (v *translation) Needs(t term.ID) []term.ID {
 	e := (*Translator)(v)
+	if e.store.Interrupted() {
+		return nil
+	}
 	if op := e.store.Op(t); op == term.And || op == term.Or {
 		return e.junctionOperands(t)
 	}
@@ -114,6 +120,9 @@ func (v *translation) Visit(t term.ID) {
 	switch {
 	case e.store.Op(t) == term.Variable:
 		e.declare(t, entry)
+	case e.store.Op(t) != term.Constant && e.store.Interrupted():
+		e.Omission, entry.value = "time ran out", encode.Variable(e.Model.NewVar("", model.Integers()))
+		entry.truth = e.Compare(entry.value, model.Gt)
 	case e.store.Op(t) == term.Lookup:
 		e.lookUp(t, entry)
 	case e.store.Sort(t) == term.Bool:
