@@ -75,16 +75,26 @@ func (q query) solve(ctx context.Context, goals []goal) (*answer, []model.Lit, e
 	return a, core, err
 }
 
-// mayNotEnd reports whether cases of quantifiers have been added, or propagation leaves a product without bounds.
+// mayNotEnd reports whether cases of quantifiers have been added, or propagation leaves a variable without
+// bounds: a factor or, beside a quantifier that was not expanded, any.
 func (q query) mayNotEnd(ctx context.Context) bool {
 	if q.instance.Refined() {
 		return true
 	}
 	// In a new instance no guard hides a bound.
 	in := newInstance(q.store, nil, q.formulas)
-	if in.Seal(); len(in.WideFactors) == 0 {
+	if in.Seal(); len(in.WideFactors) == 0 && !in.Approximate() {
 		return false
 	}
+	// Propagation itself may move the bounds of x*x = 2*y*y for ever.
+	ctx, cancel := context.WithTimeout(ctx, glanceTime)
+	defer cancel()
 	domains, feasible, err := search.RootDomains(ctx, in.Model, q.searchOptions())
-	return err == nil && feasible && slices.ContainsFunc(in.WideFactors, func(v model.Var) bool { return !domains[v].Bounded() })
+	switch {
+	case err != nil || !feasible:
+		return err != nil
+	case in.Approximate():
+		return slices.ContainsFunc(domains, func(d model.Domain) bool { return !d.Bounded() })
+	}
+	return slices.ContainsFunc(in.WideFactors, func(v model.Var) bool { return !domains[v].Bounded() })
 }

@@ -39,9 +39,12 @@ func (e *Translator) Refine(solution *Solution, broken []term.Case) bool {
 // Refined reports whether Refine has been called.
 func (e *Translator) Refined() bool { return e.reducer.Refined() }
 
-// Elusive reports whether the model has wide products or an uninterpreted sort, or leaves a rich term free.
+// Approximate reports whether a variable stands for a quantifier, or for what was too large to expand.
+func (e *Translator) Approximate() bool { return e.reducer.Omission != "" }
+
+// Elusive reports whether trying values is a poor way to refute the model.
 func (e *Translator) Elusive() bool {
-	return len(e.WideFactors) > 0 || len(e.members) > 0 || e.reducer.Omission != ""
+	return len(e.WideFactors) > 0 || len(e.members) > 0 || e.Approximate()
 }
 
 func (e *Translator) bounds(t term.ID) (lo, hi number.Int) {
