@@ -1,6 +1,7 @@
 package cluster
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"testing"
@@ -14,28 +15,35 @@ import (
 	"github.com/argogo-solver/argogo/internal/testkit/solvertest"
 )
 
-// released returns a message that the first release wrote for a count of four queens.
-func released(name string) []byte {
-	return must(os.ReadFile(filepath.Join("testdata", "v1", name+".bin")))
+// stored returns a message that a version of the format has for a count of four queens. The files never change.
+func stored(v wire.Version, name string) []byte {
+	return must(os.ReadFile(filepath.Join("testdata", fmt.Sprint("v", v), name+".bin")))
 }
 
-func TestAJobOfVersion1IsResumedAndAnsweredInItsVersion(t *testing.T) {
+func TestAJobOfEachVersionIsResumedAndAnsweredInItsVersion(t *testing.T) {
+	t.Parallel()
+	for v := wire.Version(1); v <= wire.Current; v++ {
+		t.Run(fmt.Sprint(v), func(t *testing.T) { resumeStoredJob(t, v) })
+	}
+}
+
+func resumeStoredJob(t *testing.T, v wire.Version) {
 	t.Parallel()
 	ctx, c := t.Context(), connect(t, Access{URLs: startHub(t, Hub{})})
-	j := &job{Conn: c, name: nameOf(released("question")), run: "OLD", version: 1}
+	j := &job{Conn: c, name: nameOf(stored(v, "question")), run: "OLD", version: v}
 	must(c.js.CreateStream(ctx, jetstream.StreamConfig{Name: j.streamName(), Subjects: []string{jobPrefix + j.key() + ".>"}}))
-	require.NoError(t, j.furnish(ctx, released("question")))
+	require.NoError(t, j.furnish(ctx, stored(v, "question")))
 	// The report counts two solutions, and leaves a cube open that has none.
 	const open = "0442294420cefd5654153873776f3bd0"
-	must(c.js.Publish(ctx, j.reportSubject(rootCube), released("report")))
-	must(c.js.Publish(ctx, j.cubeSubject(open), released("cube")))
+	must(c.js.Publish(ctx, j.reportSubject(rootCube), stored(v, "report")))
+	must(c.js.Publish(ctx, j.cubeSubject(open), stored(v, "cube")))
 
 	oldClient := must(c.nats.Subscribe(j.rollCallSubject(), func(m *nats.Msg) { _ = m.Respond(nil) }))
 	startWorkers(t, c, 1, DefaultPace())
 	require.Eventually(t, func() bool { return must(j.reportOn(ctx, open)) != nil }, patience, retryPause/10)
 	r, version, err := wire.DecodeReport(must(j.reportOn(ctx, open)).Data)
 	require.NoError(t, err)
-	require.EqualValues(t, 1, version)
+	require.Equal(t, v, version)
 	require.NoError(t, faultOf(r))
 
 	require.NoError(t, oldClient.Unsubscribe())
@@ -46,11 +54,16 @@ func TestAJobOfVersion1IsResumedAndAnsweredInItsVersion(t *testing.T) {
 	requireClean(t, c)
 }
 
-func TestMessagesOfVersion1AreWrittenAsItWroteThem(t *testing.T) {
+func sampleReport() report {
 	_, rows := solvertest.Queens(4)
-	board, parts := []int64{1, 2, 0, 3, 1}, halves(rows[0])
-	r := report{Children: parts[1:], Count: 2, Solutions: [][]int64{board}, Bound: search.ProvenBound(0)}
-	require.Equal(t, released("report"), must(wire.EncodeReport(r, &wire.Question{}, 1)))
-	require.Equal(t, released("cube"), must(wire.EncodeCube(parts[1], 1)))
-	require.Equal(t, released("incumbent"), must(wire.EncodeIncumbent(board, 1)))
+	return report{Children: halves(rows[0])[1:], Count: 2, Solutions: [][]int64{{1, 2, 0, 3, 1}}, Bound: search.ProvenBound(0)}
+}
+
+func TestMessagesOfEachVersionAreWrittenAsItWroteThem(t *testing.T) {
+	r := sampleReport()
+	for v := wire.Version(1); v <= wire.Current; v++ {
+		require.Equal(t, stored(v, "report"), must(wire.EncodeReport(r, &wire.Question{}, v)))
+		require.Equal(t, stored(v, "cube"), must(wire.EncodeCube(r.Children[0], v)))
+		require.Equal(t, stored(v, "incumbent"), must(wire.EncodeIncumbent(r.Solutions[0], v)))
+	}
 }

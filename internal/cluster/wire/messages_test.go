@@ -1,6 +1,7 @@
 package wire
 
 import (
+	"fmt"
 	"math"
 	"os"
 	"testing"
@@ -21,11 +22,15 @@ func sampleOptions() search.Options {
 }
 
 func TestOptionsOfEachVersionMeanTheSame(t *testing.T) {
-	old, err := os.ReadFile("testdata/options-v1.bin")
-	require.NoError(t, err)
 	fresh, err := EncodeQuestion(&Question{Options: sampleOptions()})
 	require.NoError(t, err)
-	for _, data := range [][]byte{old, fresh} {
+	samples := [][]byte{fresh}
+	for v := Version(1); v <= Current; v++ {
+		old, err := os.ReadFile(fmt.Sprintf("testdata/options-v%d.bin", v))
+		require.NoError(t, err)
+		samples = append(samples, old)
+	}
+	for _, data := range samples {
 		q, _, err := DecodeQuestion(data)
 		require.NoError(t, err)
 		require.Equal(t, Question{Options: sampleOptions()}, q)

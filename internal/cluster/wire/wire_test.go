@@ -186,17 +186,19 @@ func FuzzDecode(f *testing.F) {
 	})
 }
 
-// The sample has one of each kind of constraint and cost function of version 1, filled at random.
-func TestAModelOfVersion1StillOpens(t *testing.T) {
-	data, err := os.ReadFile("testdata/model-v1.bin")
-	require.NoError(t, err)
-	m, err := decode(data)
-	require.NoError(t, err)
-	want, err := os.ReadFile("testdata/model-v1.json")
-	require.NoError(t, err)
-	got, err := json.Marshal(m)
-	require.NoError(t, err)
-	requireWithin(t, parseJSON(t, want), parseJSON(t, got), "model")
+// A sample has one of each kind of constraint and cost function of its version, filled at random.
+func TestAModelOfEachVersionStillOpens(t *testing.T) {
+	for v := Version(1); v <= Current; v++ {
+		data, err := os.ReadFile(fmt.Sprintf("testdata/model-v%d.bin", v))
+		require.NoError(t, err)
+		m, err := decode(data)
+		require.NoError(t, err)
+		want, err := os.ReadFile(fmt.Sprintf("testdata/model-v%d.json", v))
+		require.NoError(t, err)
+		got, err := json.Marshal(m)
+		require.NoError(t, err)
+		requireWithin(t, parseJSON(t, want), parseJSON(t, got), fmt.Sprint("model of version ", v))
+	}
 }
 
 func parseJSON(t *testing.T, data []byte) (value any) {
