@@ -1,9 +1,11 @@
 package smt
 
 import (
+	"context"
 	"maps"
 	"regexp"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -13,6 +15,9 @@ import (
 	"github.com/argogo-solver/argogo/internal/format/smt/abstract"
 	"github.com/argogo-solver/argogo/internal/format/smt/script"
 	"github.com/argogo-solver/argogo/internal/format/smt/term"
+	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/internal/search"
+	"github.com/argogo-solver/argogo/internal/search/solve"
 )
 
 const proofSymbols = `(declare-const x Int) (declare-const y Int) (declare-const z Int) (declare-const w Int) (declare-const p Bool)
@@ -114,7 +119,7 @@ func TestZ3FindsNoModelOfWhatAbstractionRefutes(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			tally := map[verdict]int{}
 			for seed := range seeds {
-				if text := draw(newGenerator(seed)); abstractionRefutes(t, text, proofWork/50) {
+				if text := draw(newGenerator(seed)); abstractionRefutes(t, text, quickProofWork) {
 					theirs := z3VerdictWithin(t, 200*time.Millisecond, text)
 					require.Contains(t, []verdict{unsat, unknown}, theirs, "seed %d\n%s", seed, text)
 					tally[theirs]++
@@ -131,6 +136,31 @@ func TestAProofServesAnswersAndCores(t *testing.T) {
 		(push 1) (assert (! (not `+theorems["de Morgan"]+`) :named goal)) (check-sat) (get-unsat-core) (pop 1)
 		(assert (=> p (not `+theorems["step of a division"]+`))) (check-sat-assuming (p)) (get-unsat-assumptions) (check-sat)`, job.Job{})
 	require.Equal(t, "unsat (goal) unsat (p) sat", squeeze(got))
+}
+
+// stubborn is a solver that uses up each allowance of effort.
+type stubborn struct{ search.Backend }
+
+func (s stubborn) Solve(ctx context.Context, r search.Request) (search.Result, error) {
+	if r.Watch == nil {
+		return s.Backend.Solve(ctx, r)
+	}
+	r.Watch.Report(r.Watch.EffortLimit, search.Stats{}, nil, nil)
+	return search.Result{Stop: search.Interrupted}, nil
+}
+
+func TestOnlyASearchWithoutBoundsOrTimeLimitIsGivenUp(t *testing.T) {
+	const product = "(declare-const x Int) (declare-const y Int) (declare-const z Int) (assert (= (* x y) (+ z 6)))"
+	for more, want := range map[string]string{
+		"":                                       `unknown (:reason-unknown "` + gaveUp,
+		"(set-option :timeout 60000)":            "sat",
+		"(assert (and (< 0 x y) (< (+ x y) 9)))": "sat",
+	} {
+		var out strings.Builder
+		j := job.Job{Out: &out, NewBackend: func(m *model.Model, o search.Options) search.Backend { return stubborn{solve.New(m, o)} }}
+		require.NoError(t, Run(t.Context(), fileOf(product+more+why), j))
+		require.True(t, strings.HasPrefix(squeeze(out.String()), want), "%s: %s", more, &out)
+	}
 }
 
 const longExpansion = `(declare-fun f (Int Int) Bool) (declare-const n Int)

@@ -3,7 +3,6 @@ package smt
 import (
 	"context"
 	"slices"
-	"time"
 
 	"github.com/argogo-solver/argogo/internal/format/smt/abstract"
 	"github.com/argogo-solver/argogo/internal/format/smt/script"
@@ -12,40 +11,10 @@ import (
 )
 
 // Search tries values, so it cannot refute a problem with endless ones, and is slow to where they are
-// interchangeable. Such a problem gets a glance of search, then an attempt at a proof, and then search again.
+// interchangeable. On such a problem it takes turns with attempts at a proof.
 
-// allowance limits search by its effort, so that the output repeats itself. Time is the last resort, for
-// a propagation that moves bounds for ever.
-type allowance struct {
-	watch search.Watch
-	end   time.Time
-}
-
-// The last allowance is for a search that has no time limit, and may have no end.
-const (
-	glanceEffort, glanceTime = 10_000_000, time.Second
-	lastEffort, lastTime     = 1_000_000_000, 30 * time.Second
-)
-
-// proofWork takes up to about a second.
-const proofWork = 5_000_000
-
-func allow(effort int64, limit time.Duration) *allowance {
-	return &allowance{search.Watch{EffortLimit: effort}, time.Now().Add(limit)}
-}
-
-// solve sets no limit if the allowance is nil.
-func (a *allowance) solve(ctx context.Context, backend search.Backend, r search.Request) (search.Result, error) {
-	if a == nil {
-		return backend.Solve(ctx, r)
-	}
-	r.Watch = &a.watch
-	return limited{backend, time.Until(a.end)}.Solve(ctx, r)
-}
-
-func (a *allowance) spent() bool {
-	return a != nil && (a.watch.Standing().Effort >= a.watch.EffortLimit || time.Now().After(a.end))
-}
+// The two attempts take up to about a hundredth of a second, and a second.
+const quickProofWork, proofWork = 50_000, 5_000_000
 
 const gaveUp = "gave up on products without bounds or on open quantifiers; with a timeout, search goes on until then"
 
@@ -54,20 +23,24 @@ func (q query) solve(ctx context.Context, goals []goal) (*answer, []model.Lit, e
 	if len(goals) > 0 || !q.instance.Elusive() {
 		return q.search(ctx, goals)
 	}
-	q.allowance = allow(glanceEffort, glanceTime)
+	if abstract.Refutes(q.store, q.formulas, quickProofWork) {
+		return &answer{verdict: unsat}, q.assume, nil
+	}
+	q.allowance = q.allow(glanceEffort, glanceTime)
 	a, core, err := q.search(ctx, nil)
 	if err != nil || a.verdict != unknown || ctx.Err() != nil {
 		return a, core, err
 	}
+	unfinished := q.allowance.spent()
 	if abstract.Refutes(q.store, q.formulas, proofWork) {
 		return &answer{verdict: unsat}, q.assume, nil
 	}
-	if !q.allowance.spent() {
+	if !unfinished {
 		return a, core, nil
 	}
 	q.allowance = nil
 	if _, timed := ctx.Deadline(); !timed && q.mayNotEnd(ctx) {
-		q.allowance = allow(lastEffort, lastTime)
+		q.allowance = q.allow(lastEffort, lastTime)
 	}
 	if a, core, err = q.search(ctx, nil); err == nil && a.verdict == unknown && q.allowance.spent() {
 		a.reason = script.QuoteString(gaveUp)

@@ -1,8 +1,8 @@
 // Package smt runs SMT-LIB 2.6 scripts over Bool, Int, datatypes, arrays and uninterpreted functions.
 //
 // Its sub-packages follow the way of the data: script parses, term holds and evaluates what was
-// written, reduce rewrites it into scalars, and translate hands those to the encoder. This package
-// keeps the assertion stack and answers.
+// written, reduce rewrites it into scalars, and translate hands those to the encoder. Beside that way,
+// abstract and omega try to prove that there is no model. This package keeps the assertion stack and answers.
 package smt
 
 import (
