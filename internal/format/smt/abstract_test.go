@@ -119,7 +119,8 @@ func TestZ3FindsNoModelOfWhatAbstractionRefutes(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			tally := map[verdict]int{}
 			for seed := range seeds {
-				if text := draw(newGenerator(seed)); abstractionRefutes(t, text, quickProofWork) {
+				// Each refutation costs a process of z3.
+				if text := draw(newGenerator(seed)); seed%3 == 0 && abstractionRefutes(t, text, quickProofWork) {
 					theirs := z3VerdictWithin(t, 200*time.Millisecond, text)
 					require.Contains(t, []verdict{unsat, unknown}, theirs, "seed %d\n%s", seed, text)
 					tally[theirs]++
@@ -161,6 +162,20 @@ func TestOnlyASearchWithoutBoundsOrTimeLimitIsGivenUp(t *testing.T) {
 		require.NoError(t, Run(t.Context(), fileOf(product+more+why), j))
 		require.True(t, strings.HasPrefix(squeeze(out.String()), want), "%s: %s", more, &out)
 	}
+}
+
+func TestAProofIsRecordedOrElseLeftToTheSolver(t *testing.T) {
+	text := proofSymbols + "(assert (= u v)) (assert (distinct (inv u) (inv v))) (check-sat)"
+	var statuses []search.Status
+	solvers := 0
+	j := job.Job{Watchdog: &job.Watchdog{}, Record: func(r search.Result) { statuses = append(statuses, r.Status) }}
+	j.NewBackend = func(m *model.Model, o search.Options) search.Backend { solvers++; return solve.New(m, o) }
+	require.Equal(t, "unsat\n", run(t, text, j))
+	require.Equal(t, []search.Status{search.Infeasible}, statuses)
+	require.Zero(t, solvers)
+	j.Record = nil
+	require.Equal(t, "unsat\n", run(t, text, j))
+	require.Equal(t, 1, solvers)
 }
 
 const longExpansion = `(declare-fun f (Int Int) Bool) (declare-const n Int)

@@ -20,10 +20,10 @@ const gaveUp = "gave up on products without bounds or on open quantifiers; with 
 
 // solve finds the best solution, with the goals in lexicographic order, and fills in their values.
 func (q query) solve(ctx context.Context, goals []goal) (*answer, []model.Lit, error) {
-	if len(goals) > 0 || !q.instance.Elusive() {
+	if len(goals) > 0 || !q.instance.Elusive() || q.needsSolversAnswer() {
 		return q.search(ctx, goals)
 	}
-	if abstract.Refutes(q.store, q.formulas, quickProofWork) {
+	if q.refute(quickProofWork) {
 		return &answer{verdict: unsat}, q.assume, nil
 	}
 	q.allowance = q.allow(glanceEffort, glanceTime)
@@ -32,7 +32,7 @@ func (q query) solve(ctx context.Context, goals []goal) (*answer, []model.Lit, e
 		return a, core, err
 	}
 	unfinished := q.allowance.spent()
-	if abstract.Refutes(q.store, q.formulas, proofWork) {
+	if q.refute(proofWork) {
 		return &answer{verdict: unsat}, q.assume, nil
 	}
 	if !unfinished {
@@ -46,6 +46,18 @@ func (q query) solve(ctx context.Context, goals []goal) (*answer, []model.Lit, e
 		a.reason = script.QuoteString(gaveUp)
 	}
 	return a, core, err
+}
+
+// needsSolversAnswer reports whether the command takes no result but that of one call of its solver, as under --proof.
+func (s *session) needsSolversAnswer() bool { return s.job.Watchdog != nil && s.job.Record == nil }
+
+// refute reports whether an abstraction of the formulas has no solution, and then records that as the result.
+func (q query) refute(work int) bool {
+	refuted := abstract.Refutes(q.store, q.formulas, work)
+	if refuted && q.job.Record != nil {
+		q.job.Record(search.Result{Status: search.Infeasible})
+	}
+	return refuted
 }
 
 // mayNotEnd reports whether cases of quantifiers have been added, or propagation leaves a variable without
