@@ -100,10 +100,30 @@ func (g *generator) nearMiss() string {
 	return text
 }
 
+// equalities returns clauses over so few terms that most solutions break a congruence.
+func (g *generator) equalities() string {
+	member := func() string {
+		return g.pick("u", "v", "t", "(inv u)", "(inv v)", "(inv (inv u))", "(op u v)", "(op v t)", "(ite p u t)")
+	}
+	integer := func() string {
+		return g.pick("x", "y", "(+ x 1)", "(f x)", "(f y)", "(f (size u))", "(size v)", "(size t)", "(div x y)", "(div y x)")
+	}
+	literal := func() string {
+		atom := g.pick("(= "+member()+" "+member()+")", "(= "+integer()+" "+integer()+")", "(R "+member()+" u)")
+		return g.pick(atom, "(not "+atom+")")
+	}
+	text := proofSymbols + assertAll(g.pick("true", "(forall ((a U)) (= (inv (inv a)) a))", "(forall ((a U) (b U)) (=> (R a b) (= (op a b) a)))"))
+	for range 35 {
+		text += assertAll("(or " + literal() + " " + literal() + ")")
+	}
+	return text
+}
+
 func TestZ3FindsNoModelOfWhatAbstractionRefutes(t *testing.T) {
 	needZ3(t)
 	for name, draw := range map[string]func(*generator) string{
 		"near misses": func(g *generator) string { return proofSymbols + assertAll("(not "+g.nearMiss()+")") },
+		"equalities":  (*generator).equalities,
 		"arithmetic": func(g *generator) string {
 			g.byZero, g.large = g.IntN(2) == 0, g.IntN(5) == 0
 			return randomDeclarations + assertAll(g.bounds("a"), g.formula(3), g.formula(3), g.formula(2), g.formula(2))
