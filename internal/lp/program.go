@@ -58,6 +58,8 @@ type Objective struct {
 	Cost     literals.Var
 	Coefs    []int64
 	Constant int64
+	// Proof is nil unless one is written. It has only an upper side.
+	Proof *Derivation
 }
 
 // Structure has the constraints that take too many rows to write down, and give cuts on demand.

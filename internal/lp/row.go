@@ -18,6 +18,8 @@ type Row struct {
 	Lo, Hi  int64
 	// size, unless it is 0, is the Magnitude within the box that the row was last tightened in.
 	size float64
+	// Proof is nil unless one is written.
+	Proof *Derivation
 }
 
 // Box has the bounds of each column.

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/internal/proof/justify"
@@ -20,7 +21,8 @@ import (
 // Justified has the techniques that stay on under a proof: those whose inferences are justified, and those that only
 // find solutions.
 const Justified = technique.Presolve | technique.Holes | technique.Backoff | technique.Walk | technique.Neighbourhoods |
-	technique.Jump | technique.Inputs | technique.Cliques | technique.Lattice | technique.Congruences | technique.Cores
+	technique.Jump | technique.Inputs | technique.Cliques | technique.Lattice | technique.Congruences | technique.Cores |
+	technique.Relaxation | technique.Cuts | technique.Diving | technique.SubPrograms | technique.StrongBranching
 
 // Files is where a proof goes.
 type Files struct {
@@ -179,4 +181,16 @@ func (l *Log) confine(o *origin, x pb.Int, d model.Domain) {
 			l.LearnGap(x, gap)
 		}
 	}
+}
+
+// Bounded returns the model with the bounds that the formula gives its variables. It has the same solutions.
+func (l *Log) Bounded() *model.Model {
+	m := *l.model
+	m.Vars = slices.Clone(m.Vars)
+	for v := range m.Vars {
+		if !m.Vars[v].Domain.Bounded() {
+			m.Vars[v].Domain = l.encoding.Domains[v]
+		}
+	}
+	return &m
 }

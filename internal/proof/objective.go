@@ -19,6 +19,8 @@ type objective struct {
 	known bool
 	// link, if it is set, says that the cost is at least the terms of the search by cores.
 	link *pb.Row
+	// relaxedBound, if it is set, derives the relaxation's bound.
+	relaxedBound func() *justify.Scope
 }
 
 func (l *Log) startObjective() error {
@@ -109,6 +111,9 @@ func (l *Log) claimBounds(bound *int64) string {
 	scope := l.costScope()
 	if l.link != nil {
 		scope.Rows = append([]*pb.Row{l.link}, scope.Rows...)
+	}
+	if l.relaxedBound != nil {
+		scope.Justifier = l.relaxedBound().Justifier
 	}
 	fact := l.prove(&origin{scope: scope, source: -1}, []pb.Lit{l.Ge(l.cost, least)}, justify.Stated)
 	pol := l.Pol()

@@ -17,7 +17,11 @@ func (l *Log) Distinct(views []handlers.View, guard sat.Lit) *justify.Distinct {
 		own[i] = justify.View{X: l.Int(v.Var), Scale: v.Scale, Offset: v.Offset}
 	}
 	stated, _ := l.Scope().Parts.(*opb.Takers)
-	return l.NewDistinct(own, l.Lit(guard), stated)
+	d := l.NewDistinct(own, l.Lit(guard), stated)
+	if scope := l.scopeOf(l.current.source); scope != nil && scope.Last == nil {
+		scope.Last = d.Justify
+	}
+	return d
 }
 
 // Part returns a part of a sum, given its alldifferent and whether it has the negations of that one's views.

@@ -18,9 +18,9 @@ const maxPassing = 3000
 
 // tracer is what is kept of the engine's state.
 type tracer struct {
-	handlers []posted
-	// inferredBy has, for each place of the trail, the handler that assigned it plus 1, or 0.
-	inferredBy []int32
+	handlers []*posted
+	// inferredBy has, for each place of the trail, the handler that assigned it, or nil.
+	inferredBy []*posted
 	// facts is the number of root literals that the checker has.
 	facts int
 	// kept finds the numbers of the engine's long clauses by their pb.SetKey.
@@ -107,8 +107,8 @@ func (clauseHooks) Fact(sat.Lit, []sat.Lit) {}
 func (h clauseHooks) Conflict([]sat.Lit)    { h.catchUp() }
 
 func (h clauseHooks) Used(implied, needed sat.Lit, reason []sat.Lit) {
-	if at := h.engine.Core().PositionOf(implied.Var()); at < len(h.inferredBy) && h.inferredBy[at] != 0 {
-		h.infer(&h.handlers[h.inferredBy[at]-1], reason, 0, literals.Atom{Op: literals.IsLit, Lit: needed})
+	if at := h.engine.Core().PositionOf(implied.Var()); at < len(h.inferredBy) && h.inferredBy[at] != nil {
+		h.infer(h.inferredBy[at], reason, 0, literals.Atom{Op: literals.IsLit, Lit: needed})
 	}
 }
 
@@ -162,7 +162,7 @@ func (h inferenceHooks) Inferences(contract.Fixpoint) contract.InferenceTracer[s
 }
 
 func (h inferenceHooks) Posted(handler any) {
-	h.handlers = append(h.handlers, posted{h.current, handler})
+	h.handlers = append(h.handlers, &posted{h.current, handler})
 }
 
 // Inferring notes the handler, for the case that analysis uses its reason. It will not at the root, so there the
@@ -173,11 +173,12 @@ func (h inferenceHooks) Inferring(handler int, conclusion literals.Atom) {
 	case handler < 0:
 	case core.Level() > 0:
 		at := len(core.Trail())
-		h.inferredBy = append(h.inferredBy, make([]int32, at+1-len(h.inferredBy))...)
-		h.inferredBy[at] = int32(handler + 1)
+		h.inferredBy = append(h.inferredBy, make([]*posted, at+1-len(h.inferredBy))...)
+		h.inferredBy[at] = h.handlers[handler]
 	default:
 		h.catchUp()
-		posted, fact := &h.handlers[handler], h.Atom(conclusion)
+		posted, fact := h.handlers[handler], h.Atom(conclusion)
+		h.narrow(&posted.origin)
 		h.Log.Handler, h.Conclusion = posted.handler, fact
 		h.state(&posted.origin, fact)
 		h.Log.Handler, h.Conclusion = nil, pb.False
@@ -187,7 +188,7 @@ func (h inferenceHooks) Inferring(handler int, conclusion literals.Atom) {
 
 func (h inferenceHooks) Clashed(handler int, premises []sat.Lit, conclusion literals.Atom) {
 	if handler >= 0 {
-		h.infer(&h.handlers[handler], premises, 1, conclusion)
+		h.infer(h.handlers[handler], premises, 1, conclusion)
 	}
 }
 

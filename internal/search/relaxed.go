@@ -71,6 +71,7 @@ func (c *call) plantTree() {
 	if c.lp == nil {
 		c.lp = relax.NewHandler(c.engine)
 		c.lp.Noise = c.noise
+		c.lp.Prove(c.compiler.Proof)
 	}
 	r.tree, r.observed = tree.New(tree.Setting{
 		Host: treeHost{c}, Engine: c.engine, Handler: c.lp, Program: r.program,

@@ -83,7 +83,7 @@ func (l *linearizer) keepGuarded(row lp.Row, guard sat.Lit, room int64, s span) 
 }
 
 func (l *linearizer) keep(row lp.Row, lazy bool) {
-	if least, most := row.Range(l.box); row.Lo <= least && row.Hi >= most {
+	if least, most := row.Range(l.box); row.Lo <= least && row.Hi >= most || l.Proof != nil && !l.derives(&row) {
 		return
 	}
 	row.Columns, row.Coefs = slices.Clip(row.Columns), slices.Clip(row.Coefs)

@@ -43,6 +43,9 @@ type linearizer struct {
 	encoded   []literals.Var
 	draft     draft
 	entries   int
+
+	proving
+	eliminated []elimination
 }
 
 // Program relaxes the items. It minimises the last goal, if there is any, and has a row for each earlier one.
@@ -50,6 +53,10 @@ type linearizer struct {
 func Program(b *builder.Builder, items []presolve.Item, goals []Goal) *lp.Program {
 	b.Engine.ToRoot()
 	l := &linearizer{Builder: b, byVar: map[literals.Var]int32{}, byLit: map[sat.Var]int32{}, encodings: map[literals.Var]*encoding{}}
+	if b.Proof != nil {
+		l.hopeless = map[string]bool{}
+		defer b.Proof.Within(nil)()
+	}
 	var stated, total float64
 	var scope []model.Var
 	// An alldifferent goes last, since it speaks only of the literals and variables that others use.
@@ -60,6 +67,7 @@ func Program(b *builder.Builder, items []presolve.Item, goals []Goal) *lp.Progra
 			}
 			fidelity := omitted
 			if l.entries < maxEntries && !l.Core.Interrupted() {
+				l.enter(item)
 				fidelity = l.constraint(item.Constraint, len(goals) > 0)
 			}
 			if scope = item.Body.AppendVars(scope[:0]); !item.Implied {
@@ -74,8 +82,11 @@ func Program(b *builder.Builder, items []presolve.Item, goals []Goal) *lp.Progra
 			l.addGoals(goals)
 		}
 	}
+	l.enter(presolve.Item{Source: -1})
 	l.linkEncodings()
-	l.weighDistinct()
+	if l.weighDistinct(); b.Proof != nil {
+		l.program.Structure = lp.Structure{}
+	}
 	l.eliminateDefined()
 	l.program.Fidelity = stated / max(total, 1)
 	return &l.program

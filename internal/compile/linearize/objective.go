@@ -25,6 +25,9 @@ func (l *linearizer) addGoals(goals []Goal) {
 			for k, j := range row.Columns {
 				l.program.Objective.Coefs[j] = row.Coefs[k]
 			}
+			if l.Proof != nil {
+				l.deriveObjective()
+			}
 		}
 	}
 }
@@ -119,6 +122,9 @@ func (l *linearizer) eliminate(row *lp.Row, k int) (binds bool) {
 	least, most := row.Range(l.box)
 	a, b := total-sign*l.declared.Lo[j], total-sign*l.declared.Hi[j]
 	row.Lo, row.Hi = max(min(a, b), least), min(max(a, b), most)
+	if l.Proof != nil {
+		l.deriveEliminated(row, -factor)
+	}
 	// A bound on the objective itself would only make the simplex degenerate.
 	return !isCost && (row.Lo > least || row.Hi < most)
 }

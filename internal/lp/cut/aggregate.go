@@ -51,7 +51,7 @@ func (s *Separator) cutBase(multiples []Multiple) (found bool) {
 		!slices.ContainsFunc(items, func(t item) bool { return t.row == nil && IsFractional(t.value) }) {
 		return false
 	}
-	saved := inequality{slices.Clone(items), s.base.limit}
+	saved := inequality{items: slices.Clone(items), limit: s.base.limit}
 	row := multiples[0].Row
 	activity := row.Activity(s.Values)
 	for _, upper := range [2]bool{true, false} {
@@ -59,8 +59,11 @@ func (s *Separator) cutBase(multiples []Multiple) (found bool) {
 		if len(multiples) == 1 && row.Lo < row.Hi && upper != nearer {
 			continue
 		}
-		for _, method := range [2]func() bool{s.roundBase, s.coverBase} {
-			s.base.items, s.base.limit = append(s.base.items[:0], saved.items...), saved.limit
+		for i, method := range [2]func() bool{s.roundBase, s.coverBase} {
+			if i > 0 && s.Proof != nil {
+				break
+			}
+			s.base = inequality{items: append(s.base.items[:0], saved.items...), limit: saved.limit}
 			if !upper {
 				s.base.negate()
 			}

@@ -19,6 +19,8 @@ type Multiple struct {
 type inequality struct {
 	items []item
 	limit int64
+	// negated says that it is the opposite of the sum of rows.
+	negated bool
 }
 
 // item is the distance of a column, or of a row's sum, from one of its ends.
@@ -48,7 +50,7 @@ func (s *Separator) combine(multiples []Multiple) bool {
 	if size > maxCombination {
 		return false
 	}
-	s.base.items, s.base.limit = s.base.items[:0], 0
+	s.base, s.multiples = inequality{items: s.base.items[:0]}, multiples
 	for _, m := range multiples {
 		s.sum.AddRow(m.Row, m.Multiplier)
 		if m.Row.Lo == m.Row.Hi {
@@ -77,7 +79,7 @@ func (s *Separator) addItem(t item, lo, hi int64) {
 
 // negate turns the base around, which is allowed because it is an equation.
 func (b *inequality) negate() {
-	b.limit = -b.limit
+	b.limit, b.negated = -b.limit, !b.negated
 	for i := range b.items {
 		b.items[i].coef = -b.items[i].coef
 	}

@@ -125,6 +125,9 @@ func (b *inequality) absorbNoise(divisor int64) {
 // offerRounded scales the rounded base to whole coefficients. If that takes more than roundingSteps, it rounds
 // them down, which is valid because no item is negative.
 func (s *Separator) offerRounded(divisor int64) bool {
+	if s.Proof != nil {
+		s.rounding = s.noteRounding()
+	}
 	s.base.absorbNoise(divisor)
 	whole := exact.FloorDiv(s.base.limit, divisor)
 	remainder := s.base.limit - whole*divisor
@@ -141,5 +144,11 @@ func (s *Separator) offerRounded(divisor int64) bool {
 		s.rounded = append(s.rounded, quotient*steps+int64(part))
 	}
 	s.Work += 10 * int64(len(s.rounded))
+	if r := s.rounding; r != nil {
+		r.divisor, r.remainder, r.steps, r.rounded = divisor, remainder, steps, slices.Clone(s.rounded)
+		for _, t := range s.base.items {
+			r.adjusted = append(r.adjusted, t.coef)
+		}
+	}
 	return exact.Abs(whole) <= maxQuotient && s.offerItems(s.rounded, whole*steps)
 }

@@ -37,17 +37,26 @@ type Separator struct {
 	Found []Cut
 	// Work counts the entries touched.
 	Work int64
+	// Proof, if it is set, limits the cuts to those from rounding, and gives each a derivation.
+	Proof *lp.Terms
 
 	sum, result lp.Sum
 	base        inequality
 	rounded     []int64
 	lifter      lifter
 	divisors    []int64
+	// multiples is what the base was made of, and rounding how the cut in hand was. Both serve a proof.
+	multiples []Multiple
+	rounding  *rounding
 }
 
 // Offer keeps "the row's sum is at most its Hi" if that is violated enough, and reports whether it did.
 func (s *Separator) Offer(row lp.Row) bool {
 	s.Work += 4 * int64(len(row.Columns))
+	var raw *lp.Derivation
+	if s.Proof != nil {
+		raw = s.rounding.derivation(row)
+	}
 	if row.Lo = math.MinInt64; !row.Tighten(s.Box) || len(row.Columns) == 0 {
 		return false
 	}
@@ -58,6 +67,9 @@ func (s *Separator) Offer(row lp.Row) bool {
 	}
 	efficacy := row.Violation(s.Values) / row.Norm()
 	if efficacy >= minEfficacy {
+		if s.Proof != nil {
+			s.Proof.Follow(&row, raw.Same)
+		}
 		s.Found = append(s.Found, Cut{row, efficacy})
 	}
 	return efficacy >= minEfficacy

@@ -17,6 +17,8 @@ type certificate struct {
 	valid           bool
 	scale, constant int64
 	reduced         []int64
+	// multiples is kept only for a proof, and is never changed.
+	multiples []multiple
 	// lowest is the least right side within the bounds at which it was last weighed. slack is how far
 	// the cutoff lets the right side rise above that.
 	lowest, slack int64
@@ -41,7 +43,7 @@ func (r *Relaxation) certify(multipliers []float64, withCosts bool) {
 		return
 	}
 	c := &r.latest
-	c.valid, c.scale, c.constant = true, 0, 0
+	c.valid, c.scale, c.constant, c.multiples = true, 0, 0, nil
 	if withCosts {
 		c.scale = int64(scale)
 	}
@@ -54,7 +56,9 @@ func (r *Relaxation) certify(multipliers []float64, withCosts bool) {
 		if m == 0 {
 			continue
 		}
-		c.constant += min(m*e.Lo, m*e.Hi)
+		if c.constant += min(m*e.Lo, m*e.Hi); e.Proof != nil {
+			c.multiples = append(c.multiples, multiple{e.Proof, m})
+		}
 		coefs := e.Coefs[:len(e.Columns)]
 		for k, j := range e.Columns {
 			c.reduced[j] -= m * coefs[k]

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/argogo-solver/argogo/internal/base/contract"
+	"github.com/argogo-solver/argogo/internal/proof"
+	"github.com/argogo-solver/argogo/internal/proof/pb"
 	"github.com/argogo-solver/argogo/literals"
 	"github.com/argogo-solver/argogo/sat"
 	"github.com/argogo-solver/argogo/theory/csp"
@@ -31,6 +33,10 @@ type Handler struct {
 	assisting       *Relaxation
 	fromLevel       int
 	limit, lastSeen int64
+
+	// log is nil unless a proof is written, in which the handler has a number.
+	log    *proof.Log
+	number int
 }
 
 // NewHandler posts the one handler that serves all relaxations of an engine.
@@ -97,6 +103,9 @@ func (h *Handler) Propagate(p *csp.Pruner) bool {
 	if h.pending = nil; r == nil {
 		return true
 	}
+	if h.log != nil {
+		r.noteCertificate()
+	}
 	reason := h.reason(r, p.Why())
 	if r.latest.refutes() {
 		return p.Fail(reason)
@@ -107,7 +116,7 @@ func (h *Handler) Propagate(p *csp.Pruner) bool {
 // reason names the bounds that the certificate leans on or, if those are far more, the decisions behind them.
 func (h *Handler) reason(r *Relaxation, why *csp.Why) csp.Reason {
 	most := math.MaxInt
-	if h.decisions != nil {
+	if h.decisions != nil && r.Proof() == nil {
 		most = 2*len(h.decisions) + 8
 	}
 	lits, few := r.given, false
@@ -149,6 +158,9 @@ func (h *restriction) Propagate(p *csp.Pruner) bool { return impose(p, h.bounds,
 func (h *Handler) Restrict(bounds []literals.Atom) (guard sat.Lit, release func()) {
 	h.engine.ToRoot()
 	guard = h.core.NewDependentVars(1).Lit()
+	if h.log != nil {
+		h.log.Means(guard, pb.False)
+	}
 	handler := &restriction{bounds: bounds}
 	h.engine.Post(handler, guard)
 	return guard, func() {

@@ -67,6 +67,7 @@ type Relaxation struct {
 	latest, root certificate
 	separator    cut.Separator
 	implications implications
+	cutoffRow    limit
 }
 
 const gone = -1
@@ -143,6 +144,9 @@ func (r *Relaxation) translate(given *lp.Row, from []Column) (lp.Row, bool) {
 	}
 	r.Work += 4*int64(len(given.Columns)) + 30*int64(len(row.Columns))
 	matters := row.Tighten(r.Base)
+	if matters && r.Proof() != nil {
+		r.terms().Follow(&row, given.Proof.Same)
+	}
 	return row, matters
 }
 

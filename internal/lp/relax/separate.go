@@ -17,7 +17,9 @@ const (
 func (r *Relaxation) startRound() *cut.Separator {
 	s := &r.separator
 	s.Box, s.Values, s.Found = r.Base, append(s.Values[:0], r.Values()...), s.Found[:0]
-	s.Work, s.MaxTerms = 0, 0
+	if s.Work, s.MaxTerms = 0, 0; r.Proof() != nil {
+		s.Proof = new(r.terms())
+	}
 	return s
 }
 
@@ -37,8 +39,9 @@ func (r *Relaxation) Separate(thorough bool) int {
 	if thorough {
 		s.MaxTerms = 100 + len(r.Columns)/7
 		r.separateTableau(s.Work + budget)
-		s.ZeroHalf(all)
-		r.separateImplied(budget)
+		if s.ZeroHalf(all); s.Proof == nil {
+			r.separateImplied(budget)
+		}
 	}
 	r.Work += s.Work
 	return r.adopt(s.Found)

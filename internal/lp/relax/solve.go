@@ -53,11 +53,15 @@ func (r *Relaxation) Stale() bool {
 
 // Cutoff returns the greatest sum of Costs that the cost's maximum allows.
 func (r *Relaxation) Cutoff() int64 {
-	most := int64(r.costMagnitude)
 	if o := r.program.Objective; o != nil {
-		return max(min(exact.FloorDiv(r.domains.Max(o.Cost)-r.constant, r.step), most), -most-1)
+		return r.cutoffAt(r.domains.Max(o.Cost))
 	}
-	return most
+	return int64(r.costMagnitude)
+}
+
+func (r *Relaxation) cutoffAt(cost int64) int64 {
+	most := int64(r.costMagnitude)
+	return max(min(exact.FloorDiv(cost-r.constant, r.step), most), -most-1)
 }
 
 func (r *Relaxation) limits(work int64) simplex.Limits {

@@ -9,14 +9,14 @@ import (
 )
 
 // Derive returns a lasting row which says that the sum is at most 0 if the conditions hold, or nil if it finds
-// no derivation in the scope. The row may have other conditions, which are true at the root. No lemma may be in hand.
+// no derivation in the scope. No lemma may be in hand.
 func (p *Prover) Derive(s *Scope, sum pb.Sum, conditions ...pb.Lit) *pb.Row {
 	sum, conditions = p.Normal(sum), slices.DeleteFunc(slices.Clone(conditions), func(l pb.Lit) bool { return l == pb.True })
 	if p.Excess(sum).Sign() <= 0 {
 		return &pb.Row{Sum: sum, ID: p.Keep(p.Trivial(sum))}
 	}
 	if row := p.find(s.Rows, sum, conditions); row != nil {
-		return &pb.Row{If: row.If, Sum: sum, ID: row.ID}
+		return p.withoutFacts(&pb.Row{If: row.If, Sum: sum, ID: row.ID})
 	}
 	holds := p.TrialFlag(sum)
 	defer p.DropFlag(holds)
@@ -35,6 +35,15 @@ func (p *Prover) Derive(s *Scope, sum pb.Sum, conditions ...pb.Lit) *pb.Row {
 		return nil
 	}
 	return &pb.Row{If: conditions, Sum: sum, ID: p.Keep(p.Pol().Add(definition[0].ID).AddTimes(p.Excess(sum), implied).Done())}
+}
+
+// withoutFacts takes the conditions that are true at the root out of a lasting row.
+func (p *Prover) withoutFacts(row *pb.Row) *pb.Row {
+	if !slices.ContainsFunc(row.If, p.IsTrue) {
+		return row
+	}
+	open := slices.DeleteFunc(slices.Clone(row.If), p.IsTrue)
+	return &pb.Row{If: open, Sum: row.Sum, ID: p.Keep(p.Refuting(row.Sum, open, func(negation pb.ID) { p.Pol().Add(negation).Add(row.ID).Done() }))}
 }
 
 // find returns a row that is the same constraint as the sum, under no further conditions.

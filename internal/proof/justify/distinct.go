@@ -33,8 +33,7 @@ type Distinct struct {
 
 // NewDistinct returns the justifier for an alldifferent.
 func (p *Prover) NewDistinct(views []View, guard pb.Lit, stated *opb.Takers) *Distinct {
-	p.numbered++
-	return &Distinct{Views: views, Guard: guard, Stated: stated, number: p.numbered, owners: map[int64]int{}, reached: map[int64]bool{}}
+	return &Distinct{Views: views, Guard: guard, Stated: stated, number: p.NewNumber(), owners: map[int64]int{}, reached: map[int64]bool{}}
 }
 
 // takes returns the literal "the view has the value".

@@ -20,6 +20,9 @@ type Scope struct {
 	Rows []*pb.Row
 	// Justifier may be nil.
 	Justifier Justifier
+	// Last, if it is not nil, is tried before Search splits, and where it finds that all rows can hold.
+	// It serves the rows of a relaxation.
+	Last Justifier
 	// Parts is what the constraint's encoder has returned.
 	Parts any
 	// Named, if it is not nil, lists the literals that the compiler has added for the constraint. Reasons omit
@@ -83,6 +86,7 @@ type Prover struct {
 	conflict cause
 	found    []entry
 	work     int
+	last     Justifier
 }
 
 // NewProver returns a prover for a formula whose proof has begun.
@@ -171,6 +175,8 @@ func (p *Prover) close(s *Scope) bool {
 	if s.Justifier != nil && s.Justifier(p) {
 		return true
 	}
+	p.last = s.Last
+	defer func() { p.last = nil }()
 	return p.Search(p.RowsOf(s))
 }
 
@@ -195,3 +201,9 @@ func (p *Prover) conflictServes() bool {
 
 // IsRefuted reports whether the checker's facts contradict each other.
 func (p *Prover) IsRefuted() bool { return p.refuted }
+
+// NewNumber returns a number that has not been given before, for a pb.Key.
+func (p *Prover) NewNumber() int64 {
+	p.numbered++
+	return p.numbered
+}

@@ -56,6 +56,9 @@ func (p *Prover) Search(rows []*pb.Row, first ...pb.Int) bool {
 		if (wide || len(p.supposed) == 0) && !cancelled && p.Cancel(rows) {
 			return true
 		}
+		if (l == pb.True || len(p.supposed) == 0 && !cancelled) && p.last != nil && p.last(p) {
+			return true
+		}
 		if l == pb.True {
 			return p.Propagate(rows)
 		}

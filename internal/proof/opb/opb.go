@@ -19,7 +19,8 @@ const Header = "* A model as argogo states it for a proof"
 
 // Encoding is what a proof can build on.
 type Encoding struct {
-	// Ints is indexed by model.Var, and Constraints as in the model.
+	// Domains and Ints are indexed by model.Var, and Constraints as in the model.
+	Domains     []model.Domain
 	Ints        []pb.Int
 	Constraints []Encoded
 	// Objective is to be minimised.
@@ -59,7 +60,7 @@ func Encode(ctx context.Context, m *model.Model, f *pb.Formula) (*Encoding, erro
 		}
 		e.ints = append(e.ints, f.NewInt(domains[i]))
 	}
-	encoding := &Encoding{Ints: e.ints, Constraints: make([]Encoded, len(m.Constraints))}
+	encoding := &Encoding{Domains: domains, Ints: e.ints, Constraints: make([]Encoded, len(m.Constraints))}
 	for _, o := range m.Objectives {
 		if encoding.Objective = e.Sum(o.Expr.Terms).PlusConstant(o.Expr.Constant); o.Maximize {
 			f.Comment("The model maximises the negation of this.")

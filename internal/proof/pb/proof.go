@@ -103,8 +103,10 @@ func (f *Formula) Propagates(s Sum, conditions ...Lit) ID {
 // nothing, and must leave a conflict to unit propagation. What they derive is gone afterwards.
 func (f *Formula) Refuting(s Sum, conditions []Lit, steps func(negation ID)) ID {
 	row := f.newRow(s, conditions)
-	if row == nil {
+	if row == nil && slices.Contains(conditions, False) {
 		return 0
+	} else if row == nil {
+		return f.Trivial(f.Normal(s))
 	}
 	f.out.Put(append(f.appendRow(append(f.out.Line(), "pbc "...), row.If, row.Sum), " : subproof\n"...))
 	f.last++

@@ -25,12 +25,18 @@ func (f *Formula) Combined(multiples ...Multiple) *Row {
 
 // Combine derives the sum of multiples of rows.
 func (f *Formula) Combine(multiples ...Multiple) *Row {
-	row, pol := f.Combined(multiples...), f.Pol()
+	row := f.Combined(multiples...)
+	row.ID = f.PolOf(multiples...).Done()
+	return row
+}
+
+// PolOf starts a derivation from the sum of multiples of rows.
+func (f *Formula) PolOf(multiples ...Multiple) *Pol {
+	pol := f.Pol()
 	for _, m := range multiples {
 		pol.AddTimes(m.Factor, m.Row.ID)
 	}
-	row.ID = pol.Done()
-	return row
+	return pol
 }
 
 // Content returns the greatest common divisor of the coefficients, which is 0 if there are none.
@@ -50,7 +56,7 @@ func (f *Formula) Round(row *Row) *Row {
 	if divisor.Cmp(number.Of(1)) <= 0 {
 		return row
 	}
-	rounded := &Row{If: row.If, ID: f.Pol().Add(row.ID).Divide(divisor).Done()}
+	rounded := &Row{If: row.If}
 	for _, t := range row.Terms {
 		rounded.Terms = append(rounded.Terms, Term{t.Coef.Div(divisor), t.X})
 	}
@@ -58,6 +64,12 @@ func (f *Formula) Round(row *Row) *Row {
 		rounded.Lits = append(rounded.Lits, Weighted{w.Coef.Div(divisor), w.Lit})
 	}
 	rounded.Constant = row.Constant.Neg().Div(divisor).Neg()
+	if len(row.If) == 0 {
+		rounded.ID = f.Pol().Add(row.ID).Divide(divisor).Done()
+		return rounded
+	}
+	// A condition may be a literal of the sum too, and dividing would then round away too much.
+	rounded.ID = f.Refuting(rounded.Sum, row.If, func(negation ID) { f.Pol().AddTimes(divisor, negation).Add(row.ID).Done() })
 	return rounded
 }
 
@@ -138,4 +150,12 @@ func (f *Formula) InLiterals(s Sum) Sum {
 		}
 	}
 	return f.Normal(same)
+}
+
+// RootBound derives x >= v with no literal in its way, given that the checker has that as a fact.
+func (f *Formula) RootBound(x Int, v int64) ID {
+	return f.Once(Key(-3, int64(x), v), func() ID {
+		bound := f.Bound(x, v)
+		return f.Refuting(Sum{}.Plus(-1, x).PlusConstant(v), nil, func(negation ID) { f.Pol().Add(negation).Add(bound).Done() })
+	})
 }

@@ -41,7 +41,7 @@ func (b *proving) Solve(ctx context.Context, r search.Request) (search.Result, e
 	if err != nil {
 		return search.Result{}, err
 	}
-	result, err := search.NewProving(&m, b.options, log).Solve(ctx, r)
+	result, err := search.NewProving(log.Bounded(), b.options, log).Solve(ctx, r)
 	if err != nil {
 		return result, err
 	}

@@ -4,6 +4,7 @@ import (
 	"container/heap"
 	"slices"
 
+	"github.com/argogo-solver/argogo/internal/proof"
 	"github.com/argogo-solver/argogo/literals"
 	"github.com/argogo-solver/argogo/sat"
 )
@@ -17,6 +18,8 @@ type node struct {
 	attempts int32
 	bound    bound
 	branch   branch
+	// closedChild is set, under a proof, once one child is closed.
+	closedChild *proof.Closed
 }
 
 // bound is a proven least cost.
@@ -92,8 +95,13 @@ func (t *Tree) enter(n *node) bool {
 	if !t.holds(p.lits) {
 		return false
 	}
-	for _, n := range slices.Backward(p.below) {
-		p.nodes, p.lits = append(p.nodes, n), append(p.lits, t.Engine.BranchLit(n.atom))
+	for _, below := range slices.Backward(p.below) {
+		p.nodes, p.lits = append(p.nodes, below), append(p.lits, t.Engine.BranchLit(below.atom))
+	}
+	if t.proof() != nil && n.depth > 0 && slices.Contains(p.lits, sat.False) {
+		// A wide variable's bound that the nodes above contradict has no literal, and so would get no reason.
+		p.forget()
+		return t.enter(p.nodes[len(p.nodes)-1])
 	}
 	return t.holds(p.lits)
 }

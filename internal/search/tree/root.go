@@ -47,7 +47,7 @@ func (t *Tree) review() {
 	t.reviewed = t.costMax()
 	if t.relaxation == nil {
 		t.relaxation = t.Handler.Relax(t.Program, t.path.lits)
-	} else if t.relaxation.ReviewRoot() || !t.relaxation.Enforce(t.path.lits) {
+	} else if t.relaxation.ReviewRoot() && t.proof() == nil || !t.relaxation.Enforce(t.path.lits) {
 		t.giveUpBase()
 	} else {
 		t.rebase()
@@ -85,7 +85,9 @@ func (t *Tree) workOnRoot(work int64) {
 	}
 	switch outcome {
 	case relax.Refuted:
-		t.giveUpBase()
+		if t.confirms() {
+			t.giveUpBase()
+		}
 		return
 	case relax.Unfinished:
 		return
@@ -96,7 +98,9 @@ func (t *Tree) workOnRoot(work int64) {
 	if len(t.open) == 0 && len(t.plunge) == 1 {
 		t.tighten(t.plunge[0])
 	}
-	r.KeepAsRoot()
+	if r.KeepAsRoot(); t.proof() != nil {
+		t.proveRootBound()
+	}
 	if !r.Enforce(t.path.lits) {
 		t.giveUpBase()
 		return

@@ -31,14 +31,14 @@ type upkeep struct {
 // workOnNode takes the node in hand one step further.
 func (t *Tree) workOnNode(work int64) {
 	n := t.plunge[len(t.plunge)-1]
-	if t.isBeaten(n) || !t.enter(n) {
+	if t.isBeaten(n) && t.proof() == nil || !t.enter(n) {
 		t.close(n)
 		return
 	}
 	if t.core.Interrupted() {
 		return
 	}
-	if !t.isWorthPlunging(n) {
+	if !t.isWorthPlunging(n) && !t.isBeaten(n) {
 		t.plunge = t.plunge[:len(t.plunge)-1]
 		t.open.push(n)
 		return
@@ -67,7 +67,9 @@ func (t *Tree) isWorthPlunging(n *node) bool {
 
 func (t *Tree) close(n *node) {
 	t.plunge = t.plunge[:len(t.plunge)-1]
-	t.closed += math.Ldexp(1, -int(n.depth))
+	if t.closed += math.Ldexp(1, -int(n.depth)); t.proof() != nil {
+		t.proveClosed(n)
+	}
 }
 
 func (t *Tree) tighten(n *node) {
@@ -86,6 +88,9 @@ func (t *Tree) solveNode(n *node, work int64) relax.Outcome {
 		outcome := r.Solve(work)
 		if n.branch.pending && (outcome == relax.Solved || outcome == relax.Refuted) {
 			t.costs.learn(&n.branch, r.Cost())
+		}
+		if outcome == relax.Refuted && !t.confirms() {
+			return relax.Unfinished
 		}
 		if outcome != relax.Solved {
 			return outcome

@@ -72,7 +72,8 @@ type Tree struct {
 	// closed is the share of the space that is done, if each branching halves it.
 	closed float64
 	// reviewed is the cost's maximum when the base was last brought up to date.
-	reviewed int64
+	reviewed    int64
+	provenBound bound
 
 	upkeep     upkeep
 	heuristics heuristics
@@ -112,6 +113,9 @@ func (t *Tree) Closed() float64 { return t.closed }
 
 // Bound returns a proven least cost of the base's solutions, if there is one. The tree must not be exhausted.
 func (t *Tree) Bound() (int64, bool) {
+	if t.proof() != nil {
+		return t.provenBound.value, t.provenBound.known
+	}
 	least := bound{value: math.MaxInt64, known: true}
 	for _, n := range slices.Concat(t.plunge, t.open[:min(len(t.open), 1)]) {
 		if n.bound.less(least) {

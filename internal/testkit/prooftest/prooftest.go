@@ -116,6 +116,11 @@ func claim(m *model.Model, r search.Result) string {
 // Seeds checks the proofs of so many models, or of PROOF_SEEDS times as many. The seed also chooses the linear
 // filter, how integers are encoded, and an objective, which makes the proof cover all assignments.
 func Seeds(t *testing.T, count int, draw func(r *solvertest.Random)) {
+	SeedsWith(t, count, draw, func(*search.Options) {})
+}
+
+// SeedsWith is Seeds with a say in the options.
+func SeedsWith(t *testing.T, count int, draw func(r *solvertest.Random), adjust func(*search.Options)) {
 	Checker(t)
 	if factor, err := strconv.Atoi(os.Getenv("PROOF_SEEDS")); err == nil {
 		count *= factor
@@ -132,6 +137,7 @@ func Seeds(t *testing.T, count int, draw func(r *solvertest.Random)) {
 			if r.OneIn(5) {
 				o.Disabled = technique.Presolve
 			}
+			adjust(&o)
 			Check(t, r.Model, o, [...]int64{0, 0, 2}[r.IntN(3)])
 		}) {
 			return
