@@ -27,14 +27,24 @@ func (l *Log) Attempt(s *justify.Scope, sum pb.Sum) *pb.Row {
 	return l.Derive(s, sum)
 }
 
-// Combination returns the scope of one row that the multiples add up to. The row passes, and is derived anew if it
-// is needed again.
+// Combination returns the scope of one row that the multiples add up to. Such rows are long, so the checker has
+// only the latest, and an earlier one is derived anew if it is needed again.
 func (l *Log) Combination(row *pb.Row, multiples []pb.Multiple) *justify.Scope {
-	key := pb.Key(-2, l.NewNumber())
+	row.Fleeting = true
 	return &justify.Scope{Justifier: func(p *justify.Prover) bool {
-		row.ID = p.Once(key, func() pb.ID { return p.PolOf(multiples...).Done() })
+		if l.combination != row {
+			l.forgetCombination()
+			l.combination, row.ID = row, p.PolOf(multiples...).Held()
+		}
 		return p.Breaks(row)
 	}}
+}
+
+func (l *Log) forgetCombination() {
+	if l.combination != nil {
+		l.Spend(l.combination.ID)
+		l.combination = nil
+	}
 }
 
 // OfferBound gives Finish a scope from which a bound on the cost follows, in the place of an earlier one.

@@ -14,7 +14,7 @@ import (
 )
 
 // maxPassing is how many lemmas may pile up. They spare writing a reason again, but slow the checker.
-const maxPassing = 3000
+const maxPassing = 10_000
 
 // tracer is what is kept of the engine's state.
 type tracer struct {
@@ -28,6 +28,8 @@ type tracer struct {
 	// core is the clause of the latest assumptions that failed.
 	core   *pb.Row
 	buffer []pb.Lit
+	// combination is the row of Combination that the checker has, if any.
+	combination *pb.Row
 }
 
 type posted struct {
@@ -114,6 +116,7 @@ func (h clauseHooks) Used(implied, needed sat.Lit, reason []sat.Lit) {
 
 func (h clauseHooks) Learned(clause []sat.Lit) {
 	h.catchUp()
+	h.forgetCombination()
 	h.BeginPassing()
 	h.keep(clause, h.Hold(h.translate(clause, 0)))
 	if h.EndPassing(); len(clause) == 0 {
@@ -124,6 +127,7 @@ func (h clauseHooks) Learned(clause []sat.Lit) {
 
 func (h clauseHooks) Failed(core []sat.Lit) {
 	h.catchUp()
+	h.forgetCombination()
 	clause := h.translate(core, 1)
 	if len(clause) == 1 {
 		h.state(&origin{source: -1}, clause[0])

@@ -2,6 +2,7 @@ package justify
 
 import (
 	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/internal/num/number"
 	"github.com/argogo-solver/argogo/internal/proof/pb"
 )
 
@@ -112,33 +113,58 @@ func (p *Prover) need(at int32) {
 	}
 }
 
-// cite adds to a cause's row the bounds of its terms, which leaves a constraint on their literals alone.
-// The target counts with the bound that the change rules out.
+// cite gives the checker what it takes to follow a cause. Its target counts with the bound that is ruled out.
 func (p *Prover) cite(c cause, ruledOut int64) {
 	if c.row != nil {
-		pol, changed := p.Pol().Add(c.row.ID), false
-		for k, t := range c.row.Terms {
-			least := p.rootMins[t.X]
-			if at := p.inputs[int(c.from)+k]; k+1 == int(c.target) {
-				least = ruledOut
-			} else if at != 0 {
-				least = p.trail[at].least
-			}
-			bound := p.Bound(t.X, least)
-			pol.AddTimes(t.Coef, bound)
-			changed = changed || bound != 0
-		}
-		if changed {
-			pol.Saturate().Done()
-		} else {
-			pol.Discard()
-		}
+		p.citeRow(c, ruledOut)
 	}
 	for k := c.from; k < c.to; k++ {
 		if k-c.from+1 != c.target {
 			p.need(p.inputs[k])
 		}
 	}
+}
+
+// citeRow adds to a row the bounds of its terms, which leaves a clause of their literals.
+func (p *Prover) citeRow(c cause, ruledOut int64) {
+	if len(c.row.Terms) == 0 && !c.row.Fleeting {
+		return
+	}
+	pol, changed, clause := p.Pol().Add(c.row.ID), c.row.Fleeting, append(p.cited[:0], c.lit)
+	for k, t := range c.row.Terms {
+		least := p.rootMins[t.X]
+		if at := p.inputs[int(c.from)+k]; k+1 == int(c.target) {
+			least = ruledOut
+		} else if at != 0 {
+			least = p.trail[at].least
+		}
+		bound := p.Bound(t.X, least)
+		pol.AddTimes(t.Coef, bound)
+		changed, clause = changed || bound != 0, append(clause, p.Ge(t.X, least).Not())
+	}
+	for _, l := range c.row.If {
+		clause = append(clause, l.Not())
+	}
+	for _, l := range p.inputs[c.to:c.end] {
+		clause = append(clause, pb.Lit(l).Not())
+	}
+	if p.cited = clause; changed {
+		pol.Conclude(clause)
+	} else {
+		pol.Discard()
+	}
+}
+
+// CloseBy closes the case in hand by a derivation that some true literals break, perhaps after unit propagation
+// on the helpers. That is far quicker to check than leaving the derivation to unit propagation.
+func (p *Prover) CloseBy(pol *pb.Pol, lits []pb.Lit, helpers ...pb.ID) bool {
+	clause := p.cited[:0]
+	for _, l := range lits {
+		clause = append(clause, l.Not())
+	}
+	p.cited = clause
+	pol.Conclude(clause, helpers...)
+	return p.Breaks(&pb.Row{If: lits, Sum: pb.Sum{Constant: number.Of(1)}})
 }
 
 // Rely gives the checker all that has been propagated. A justifier calls it if it builds a step of its own on

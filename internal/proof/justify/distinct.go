@@ -68,9 +68,7 @@ func (d *Distinct) Justify(p *Prover) bool {
 		}
 		clear(d.reached)
 		if d.values, d.members = d.values[:0], d.members[:0]; !d.match(p, i) {
-			p.Rely()
-			d.addUp(p)
-			return true
+			return d.addUp(p)
 		}
 	}
 	return false
@@ -107,10 +105,11 @@ func (d *Distinct) match(p *Prover, i int) bool {
 	return false
 }
 
-func (d *Distinct) addUp(p *Prover) {
-	pol := p.Pol()
+func (d *Distinct) addUp(p *Prover) bool {
+	pol, premises := p.Pol(), d.appendGuards(nil)
 	for _, i := range d.members {
 		pol.Add(p.SomeValue(d.Views[i].X))
+		premises = p.AppendDomain(premises, d.Views[i].X)
 	}
 	for _, value := range d.values {
 		var takers []pb.Lit
@@ -121,7 +120,20 @@ func (d *Distinct) addUp(p *Prover) {
 		}
 		d.addAtMostOne(p, pol, value, takers)
 	}
-	pol.Done()
+	return p.CloseBy(pol, premises)
+}
+
+// AppendDomain appends the true literals that SomeValue rests on.
+func (p *Prover) AppendDomain(to []pb.Lit, x pb.Int) []pb.Lit {
+	if p.IsFixed(x) {
+		return append(to, p.Eq(x, p.Min(x)))
+	}
+	for _, h := range p.holes[x.Index()] {
+		if v := orient(x, h.value); p.Min(x) < v && v < p.Max(x) {
+			to = append(to, p.Eq(x, v).Not())
+		}
+	}
+	return append(to, p.Ge(x, p.Min(x)), p.Le(x, p.Max(x)))
 }
 
 // SomeValue returns a clause with the literal x = v for each value that x can have. Its other literals are false.
@@ -177,4 +189,12 @@ func (p *Prover) AtMostOne(lits []pb.Lit, guard pb.Lit) pb.ID {
 		}
 		return pol.Done()
 	})
+}
+
+// appendGuards appends the conditions of what addAtMostOne adds.
+func (d *Distinct) appendGuards(to []pb.Lit) []pb.Lit {
+	if d.Stated != nil {
+		to = append(to, d.Stated.Guard)
+	}
+	return append(to, d.Guard)
 }

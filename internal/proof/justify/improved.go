@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/internal/num/number"
 	"github.com/argogo-solver/argogo/internal/proof/pb"
 )
@@ -53,6 +54,7 @@ func ImprovedSum(row *pb.Row, parts []Part) Justifier {
 			return false
 		}
 		pol, slack, inPart := p.Pol().Add(row.ID), p.slack(&row.Sum), map[pb.Int]bool{}
+		premises, helpers := slices.Clone(row.If), []pb.ID{0}
 		for k, part := range parts {
 			if !p.IsTrue(part.Distinct.Guard) || slack.Sign() < 0 {
 				continue
@@ -64,7 +66,8 @@ func ImprovedSum(row *pb.Row, parts []Part) Justifier {
 			}
 			if gain > 0 {
 				slack = slack.Sub(number.Of(gain))
-				part.addPrices(p, pol, slots, func(x pb.Int) bool { inPart[x] = true; return coefs[x] != 0 })
+				helpers = part.addPrices(p, pol, slots, helpers, func(x pb.Int) bool { inPart[x] = true; return coefs[x] != 0 })
+				premises = part.Distinct.appendGuards(premises)
 			}
 		}
 		if slack.Sign() >= 0 {
@@ -72,13 +75,16 @@ func ImprovedSum(row *pb.Row, parts []Part) Justifier {
 			return false
 		}
 		for _, t := range row.Terms {
-			if !inPart[t.X] {
+			if premises = append(premises, p.Ge(t.X, p.Min(t.X))); !inPart[t.X] {
 				pol.AddTimes(t.Coef, p.Bound(t.X, p.Min(t.X)))
 			}
 		}
-		p.Rely()
-		pol.Done()
-		return true
+		for _, w := range row.Lits {
+			if p.IsTrue(w.Lit) {
+				premises = append(premises, w.Lit)
+			}
+		}
+		return p.CloseBy(pol, premises, helpers...)
 	}
 }
 
@@ -120,9 +126,9 @@ func assign(p *Prover, members []priced) (slots []*priced) {
 
 func (m *priced) price() int64 { return m.saving - m.coef*m.value }
 
-// addPrices adds the priced values' constraints, and what shows each term's least cost to unit propagation.
-func (part Part) addPrices(p *Prover, pol *pb.Pol, slots []*priced, isTerm func(pb.Int) bool) {
-	slots = slices.Clone(slots)
+// addPrices adds the priced values' constraints, and what shows each term's least cost to unit propagation. It
+// appends the helpers by which each minimum makes the thresholds below it true.
+func (part Part) addPrices(p *Prover, pol *pb.Pol, slots []*priced, helpers []pb.ID, isTerm func(pb.Int) bool) []pb.ID {
 	all := slices.Clone(slots)
 	slots = slices.DeleteFunc(slots, func(m *priced) bool { return m.price() == 0 })
 	for _, m := range slots {
@@ -131,8 +137,32 @@ func (part Part) addPrices(p *Prover, pol *pb.Pol, slots []*priced, isTerm func(
 	for _, m := range all {
 		if isTerm(m.X) {
 			m.addSteps(p, pol, slots)
+			helpers = append(helpers, m.below(p, slots))
 		}
 	}
+	return helpers
+}
+
+// below derives that the member's minimum implies the thresholds below it, of its form and of the priced values.
+func (m *priced) below(p *Prover, priced []*priced) pb.ID {
+	least, key := p.Ge(m.X, p.Min(m.X)), int64(0)
+	var lower []pb.Lit
+	if !p.IsOrdered(m.X) {
+		for _, slot := range priced {
+			if v := slot.value - m.Offset; v < p.Min(m.X) {
+				lower = append(lower, p.Ge(m.X, v).Not(), p.Ge(m.X, v+1).Not())
+			}
+		}
+		key = int64(pb.SetKey(lower))
+	}
+	return p.Once(pb.Key(-4, int64(least), key), func() pb.ID {
+		if p.IsOrdered(m.X) {
+			for v := range p.Domain(m.X).Intersect(model.Range(-model.Infinity, p.Min(m.X)-1)).All {
+				lower = append(lower, p.Ge(m.X, v).Not())
+			}
+		}
+		return p.Propagates(pb.Count(lower...), least)
+	})
 }
 
 // takenOnce derives that at most one member has the value, with "at least v, less at least v+1" for "is v".

@@ -85,6 +85,7 @@ type Prover struct {
 	// conflict is the row that has closed the case in hand, if one has.
 	conflict cause
 	found    []entry
+	cited    []pb.Lit
 	work     int
 	last     Justifier
 }

@@ -1,6 +1,7 @@
 package justify
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/argogo-solver/argogo/internal/num/number"
@@ -56,7 +57,13 @@ func (p *Prover) causeIn(row *pb.Row) cause {
 			p.addInputs(l)
 		}
 	}
-	c.to = int32(len(p.inputs))
+	c.to, c.lit = int32(len(p.inputs)), pb.False
+	for _, w := range row.Lits {
+		if p.IsTrue(w.Lit) {
+			p.inputs = append(p.inputs, int32(w.Lit))
+		}
+	}
+	c.end = int32(len(p.inputs))
 	return c
 }
 
@@ -103,7 +110,7 @@ func (p *Prover) revise(row *pb.Row) bool {
 		c = p.causeIn(row)
 	}
 	for _, e := range found {
-		if c.target = e.target; e.lit == pb.True && !p.raise(e.x, e.least, c, indirect) || e.lit != pb.True && !p.set(e.lit, c, indirect) {
+		if c.target, c.lit = e.target, cmp.Or(e.lit, pb.False); e.lit == pb.True && !p.raise(e.x, e.least, c, indirect) || e.lit != pb.True && !p.set(e.lit, c, indirect) {
 			return false
 		}
 	}

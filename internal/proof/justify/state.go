@@ -37,6 +37,9 @@ type cause struct {
 	from, to int32
 	// target is the term that the change bounds, counted from 1.
 	target int32
+	// Prover.inputs[to:end] has the true literals of the row's sum, and lit is the one that the change sets.
+	end int32
+	lit pb.Lit
 }
 
 type hole struct {

@@ -13,6 +13,8 @@ type Takers struct {
 	// Lits has, for each value, the literals by which the views take it, and Rows allows at most one of them.
 	Lits map[int64][]pb.Lit
 	Rows map[int64]*pb.Row
+	// Guard is the condition of the rows.
+	Guard pb.Lit
 }
 
 // AllDifferent demands that each value is taken at most once or, if the values are many, that each two views
@@ -26,7 +28,7 @@ func (e *Encoder) AllDifferent(views []model.View) *Takers {
 		}
 		return nil
 	}
-	takers := &Takers{map[int64][]pb.Lit{}, map[int64]*pb.Row{}}
+	takers := &Takers{map[int64][]pb.Lit{}, map[int64]*pb.Row{}, e.Guard}
 	for _, view := range views {
 		x := e.Int(view.Var)
 		for v := range e.Domain(x).All {

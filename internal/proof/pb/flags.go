@@ -10,6 +10,7 @@ func (f *Formula) define(l Lit, s Sum) (rows [2]*Row) {
 	if len(s.Lits) > 0 {
 		f.pinTouched()
 	}
+	f.deleteSpent()
 	for i, side := range [2]Sum{s, f.Normal(s.Not())} {
 		row, line := &Row{If: []Lit{l ^ Lit(i)}, Sum: side, Defines: true}, f.out.Line()
 		if rows[i] = row; f.Excess(side).Sign() <= 0 {

@@ -91,5 +91,23 @@ func (p *Pol) Done() (id ID) {
 	return id
 }
 
+// Held is Done for a result that stays until it is spent. It must have no threshold that could be collected.
+func (p *Pol) Held() ID {
+	f, id := p.f, p.Done()
+	if id != 0 {
+		f.passings = f.passings[:len(f.passings)-1]
+	}
+	return id
+}
+
+// Conclude writes the derivation only to take a clause from it, as Formula.Weakened does.
+func (p *Pol) Conclude(clause []Lit, helpers ...ID) ID {
+	f, id := p.f, p.Held()
+	if id == 0 {
+		return 0
+	}
+	return f.Weakened(f.Spend(id), clause, helpers...)
+}
+
 // Discard is Done without writing anything.
 func (p *Pol) Discard() { p.text, p.f.spare = p.text[:0], append(p.f.spare, p) }

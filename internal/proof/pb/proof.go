@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/argogo-solver/argogo/internal/base/grow"
@@ -96,6 +97,7 @@ func (f *Formula) Propagates(s Sum, conditions ...Lit) ID {
 	if row == nil {
 		return 0
 	}
+	f.deleteSpent()
 	return f.passing(f.finish(f.appendRow(append(f.out.Line(), "rup "...), row.If, row.Sum)))
 }
 
@@ -108,6 +110,7 @@ func (f *Formula) Refuting(s Sum, conditions []Lit, steps func(negation ID)) ID 
 	} else if row == nil {
 		return f.Trivial(f.Normal(s))
 	}
+	f.deleteSpent()
 	f.out.Put(append(f.appendRow(append(f.out.Line(), "pbc "...), row.If, row.Sum), " : subproof\n"...))
 	f.last++
 	before := len(f.passings)
@@ -119,16 +122,47 @@ func (f *Formula) Refuting(s Sum, conditions []Lit, steps func(negation ID)) ID 
 
 // Lemma derives a clause whose negation unit propagation refutes.
 func (f *Formula) Lemma(lits ...Lit) ID {
-	line := append(f.out.Line(), "rup "...)
+	f.deleteSpent()
+	line, needed := f.appendClause(append(f.out.Line(), "rup "...), lits)
+	if !needed {
+		return 0
+	}
+	return f.passing(f.finish(line))
+}
+
+// Weakened derives a clause whose negation breaks a constraint, perhaps after unit propagation on the helpers.
+// The checker needs no search for that, and propagates a clause far faster than a row.
+func (f *Formula) Weakened(id ID, lits []Lit, helpers ...ID) ID {
+	rule := "ia "
+	if len(helpers) > 0 {
+		rule = "rup "
+	}
+	line, needed := f.appendClause(append(f.out.Line(), rule...), lits)
+	if !needed {
+		return 0
+	}
+	if line = append(line, " :"...); len(helpers) > 0 {
+		line = append(line, " ~"...)
+	}
+	for _, helper := range helpers {
+		if helper != 0 {
+			line = strconv.AppendInt(append(line, ' '), int64(helper), 10)
+		}
+	}
+	return f.passing(f.finish(strconv.AppendInt(append(line, ' '), int64(id), 10)))
+}
+
+// appendClause returns false if the clause has the literal True.
+func (f *Formula) appendClause(line []byte, lits []Lit) ([]byte, bool) {
 	for i, l := range lits {
 		switch {
 		case l == True:
-			return 0
+			return nil, false
 		case l != False && !f.repeats(lits, i):
 			line = append(f.appendLit(append(line, "1 "...), l), ' ')
 		}
 	}
-	return f.passing(f.finish(append(line, ">= 1"...)))
+	return append(line, ">= 1"...), true
 }
 
 // repeats reports whether lits[i] has come before. It must be asked for each place in turn.
@@ -146,6 +180,7 @@ func (f *Formula) repeats(lits []Lit, i int) bool {
 
 // Solution shows the checker a solution. If it improves, the constraint "better than this" is returned.
 func (f *Formula) Solution(lits []Lit, improves bool) ID {
+	f.deleteSpent()
 	line := append(f.out.Line(), "sol"...)
 	if improves {
 		line = append(line, 'i')

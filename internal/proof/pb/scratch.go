@@ -8,6 +8,8 @@ import (
 // Most derived constraints serve one conflict. They pass: the next Sweep deletes them, unless Keep takes them.
 type scratch struct {
 	passings []ID
+	// spent has those that go before the checker next propagates, which spares it ever watching them.
+	spent []ID
 	// remembered finds passing constraints by a Key.
 	remembered map[uint64]ID
 	// spare holds the buffers of finished sums, and places is where Lemma last saw each literal.
@@ -44,15 +46,32 @@ func (f *Formula) Sweep(allowed int) bool {
 	if len(f.passings) <= allowed {
 		return false
 	}
+	f.deleteSpent()
 	f.collect()
-	line := append(f.out.Line(), "del id"...)
-	for _, id := range f.passings {
-		line = strconv.AppendInt(append(line, ' '), int64(id), 10)
-	}
-	f.out.Put(append(line, ";\n"...))
-	f.passings = f.passings[:0]
+	f.passings = f.delete(f.passings)
 	clear(f.remembered)
 	return true
+}
+
+// Spend says that a kept constraint is of no more use after the next Weakened.
+func (f *Formula) Spend(id ID) ID {
+	if id != 0 {
+		f.spent = append(f.spent, id)
+	}
+	return id
+}
+
+func (f *Formula) deleteSpent() { f.spent = f.delete(f.spent) }
+
+func (f *Formula) delete(ids []ID) []ID {
+	if len(ids) > 0 {
+		line := append(f.out.Line(), "del id"...)
+		for _, id := range ids {
+			line = strconv.AppendInt(append(line, ' '), int64(id), 10)
+		}
+		f.out.Put(append(line, ";\n"...))
+	}
+	return ids[:0]
 }
 
 // Key hashes numbers, in their order. If two keys collide, a step is missing and the checker rejects the proof.
