@@ -10,22 +10,23 @@ import (
 // findBounds defines the variables that the objective pushes against inequalities, such as a makespan
 // or whether a bin is used. Each must be the only one that is pushed against each of its inequalities.
 func (p *Plan) findBounds() {
-	push, expanded := p.pushes()
 	var scope []model.Var
 	var terms []model.Term
+	ties := make([]int32, len(p.Rules))
 	for i, item := range p.Items {
-		if terms = p.inequality(int32(i), terms); len(terms) == 0 && !expanded[int32(i)] {
+		if terms = p.inequality(int32(i), terms); len(terms) == 0 {
 			scope = append(p.scope(int32(i), scope), p.Find(item.If.Var()))
 			for _, v := range scope {
-				push[v] = 0
+				ties[v]++
 			}
 		}
 	}
+	push := p.pushes(ties)
 	rows := map[model.Var][]int32{}
 	crowded := make([]bool, len(push))
 	for i := range p.Items {
 		terms = slices.DeleteFunc(p.inequality(int32(i), terms), func(t model.Term) bool {
-			return push[t.Var] != int8(cmp.Compare(t.Coef, 0)) || !p.isOpen(t.Var)
+			return push[t.Var] != int8(cmp.Compare(t.Coef, 0)) || !p.isOpen(t.Var) || ties[t.Var] > 0
 		})
 		for _, t := range terms {
 			if len(terms) > 1 {
@@ -70,10 +71,10 @@ func (p *Plan) inequality(item int32, buffer []model.Term) []model.Term {
 }
 
 // pushes returns the direction in which the objective wants each variable, looking through the
-// equations that define its terms, and the set of those equations.
-func (p *Plan) pushes() (push []int8, expanded map[int32]bool) {
-	push, expanded = make([]int8, len(p.Rules)), map[int32]bool{}
-	seen := make([]bool, len(p.Rules))
+// equations that define its terms. It takes those off the ties, which count each variable's
+// constraints other than inequalities.
+func (p *Plan) pushes(ties []int32) []int8 {
+	push, seen := make([]int8, len(p.Rules)), make([]bool, len(p.Rules))
 	for pending := slices.Clone(p.objective.Terms); len(pending) > 0; pending = pending[1:] {
 		v, direction := p.Find(pending[0].Var), int8(cmp.Compare(0, pending[0].Coef))
 		if seen[v] {
@@ -88,15 +89,14 @@ func (p *Plan) pushes() (push []int8, expanded map[int32]bool) {
 		}
 		item := p.Rules[v].Sources[0]
 		// The operands of a Boolean cannot be pushed far before it leaves its domain.
-		if c, is := p.Items[item].Body.(model.Linear); is && !p.isBoolean(v) && len(p.Domains[v]) == 1 {
-			expanded[item] = true
+		if c, is := p.Items[item].Body.(model.Linear); is && ties[v] == 1 && !p.isBoolean(v) && len(p.Domains[v]) == 1 {
 			own := c.Terms[slices.IndexFunc(c.Terms, func(t model.Term) bool { return p.Find(t.Var) == v })].Coef
 			for _, t := range c.Terms {
-				if p.Find(t.Var) != v {
+				if ties[p.Find(t.Var)]--; p.Find(t.Var) != v {
 					pending = append(pending, model.Term{Coef: int64(direction) * own * int64(cmp.Compare(t.Coef, 0)), Var: t.Var})
 				}
 			}
 		}
 	}
-	return push, expanded
+	return push
 }

@@ -29,8 +29,15 @@ type mover struct {
 	shapes     bandit
 }
 
+// spreadShare is the weight of network.Spread against the objective itself.
+const spreadShare = 0.5
+
 func (s *Search) loss() float64 {
-	return s.objectiveWeight * float64(max(s.cost(), s.floor)-max(s.base, s.floor))
+	loss := float64(max(s.cost(), s.floor) - max(s.base, s.floor))
+	if s.base > s.floor {
+		loss += spreadShare * s.net.Spread
+	}
+	return s.objectiveWeight * loss
 }
 
 func (s *Search) energy() float64 { return s.net.Penalty + s.loss() }

@@ -27,7 +27,9 @@ func (s *Search) progress() float64 {
 }
 
 func (s *Search) step() {
-	if s.net.Nanos >= s.closes || s.costBefore == unsolved && s.bestCost != unsolved {
+	// Priority lists start every task early, which is of no use at all to some objectives.
+	stalls := s.method == byLists && s.bestCost == s.costBefore && s.progress() > 1.0/3
+	if s.net.Nanos >= s.closes || stalls || s.costBefore == unsolved && s.bestCost != unsolved {
 		s.nextRound()
 	}
 	switch s.method {
@@ -58,8 +60,9 @@ func (s *Search) nextRound() {
 
 // firstTurn begins the search for a first solution, or that for better ones.
 func (s *Search) firstTurn() {
-	const leastNanos, nanosPerCell = 30_000_000, 2_000
-	length := leastNanos + nanosPerCell*int64(s.net.Size())
+	const smallCells, nanosPerSmallCell, nanosPerCell = 300, 100_000, 2_000
+	cells := int64(s.net.Size())
+	length := nanosPerSmallCell*min(cells, smallCells) + nanosPerCell*cells
 	s.method, s.lengths = byAnnealing, [methods]int64{length, length / 2, length}
 	if s.bestCost == unsolved {
 		s.method, s.lengths = byWeights, [methods]int64{length, 2 * length, length / 4}

@@ -17,6 +17,7 @@ func (b *builder) finish() {
 	}
 	b.scaleRows()
 	b.findSlopes()
+	b.findBends()
 	b.describeDecisions()
 	b.findCarriers()
 }

@@ -29,11 +29,13 @@ type wound struct {
 // Mark is a settled point within a move. The zero Mark is the latest commit.
 type Mark struct {
 	saved, counts, hurt int
-	penalty             float64
+	penalty, spread     float64
 }
 
 // Mark returns the present point.
-func (n *Network) Mark() Mark { return Mark{len(n.saved), len(n.counts), len(n.hurt), n.Penalty} }
+func (n *Network) Mark() Mark {
+	return Mark{len(n.saved), len(n.counts), len(n.hurt), n.Penalty, n.Spread}
+}
 
 func (n *Network) save(c Cell) {
 	from := &n.nodes[c]
@@ -51,7 +53,8 @@ func (n *Network) Undo(to Mark) {
 	for i := len(n.counts) - 1; i >= to.counts; i-- {
 		*n.counts[i].at = n.counts[i].was
 	}
-	n.saved, n.counts, n.hurt, n.Penalty = n.saved[:to.saved], n.counts[:to.counts], n.hurt[:to.hurt], to.penalty
+	n.saved, n.counts, n.hurt = n.saved[:to.saved], n.counts[:to.counts], n.hurt[:to.hurt]
+	n.Penalty, n.Spread = to.penalty, to.spread
 }
 
 // Commit makes the settled move final.
@@ -65,7 +68,7 @@ func (n *Network) Commit() {
 			}
 		}
 	}
-	n.saved, n.counts, n.hurt, n.Penalty = n.saved[:0], n.counts[:0], n.hurt[:0], 0
+	n.saved, n.counts, n.hurt, n.Penalty, n.Spread = n.saved[:0], n.counts[:0], n.hurt[:0], 0, 0
 }
 
 // file brings the sets that a cell can be in up to date with its value.

@@ -61,6 +61,8 @@ type node struct {
 	direct, row, queued bool
 	// moved is set from a change until it is committed or undone.
 	moved bool
+	// bent cells have an entry of Network.bends.
+	bent bool
 }
 
 type span struct{ from, to int32 }
@@ -108,6 +110,8 @@ type Network struct {
 	Resources      []Resource
 	// Penalty is what the weighted violation has gained since the latest commit.
 	Penalty float64
+	// Spread is the same for the price of filling bins only in part, in units of the objective.
+	Spread float64
 	// Nanos counts effort in nanoseconds of a typical machine, but repeatably.
 	Nanos int64
 
@@ -118,6 +122,7 @@ type Network struct {
 	offsets []int64
 	// slopes estimate what the objective gains when a cell gains 1.
 	slopes []float64
+	bends  []bend
 	// cellOf is indexed by the model's variables.
 	cellOf   []Cell
 	atoms    []atomTable

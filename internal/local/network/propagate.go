@@ -68,6 +68,10 @@ func (n *Network) change(c Cell, value int64) {
 func (n *Network) add(c Cell, amount int64) {
 	n.save(c)
 	to := &n.nodes[c]
+	if to.bent {
+		n.Spread += n.bends[c].at(to.sum+amount) - n.bends[c].at(to.sum)
+		n.Nanos += changeNanos
+	}
 	to.sum += amount
 	if value := to.ofSum(); value == to.value {
 		return

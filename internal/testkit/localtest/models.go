@@ -20,7 +20,7 @@ func Kinds() map[string]func(seed uint64) *model.Model {
 	bodies["inequality sum"] = inequalitySum
 	bodies["foreign"] = func(d *solvertest.Globals) model.Body { return foreign{d.Sum(d.Vars(3, 0, 4), 3, model.Le)} }
 	kinds := map[string]func(uint64) *model.Model{
-		"any":         solvertest.AnyKind,
+		"any":         anyKind,
 		"mixed":       func(seed uint64) *model.Model { return solvertest.NewRandom(seed).Mixed() },
 		"program":     func(seed uint64) *model.Model { return solvertest.NewRandom(seed).IntegerProgram(4) },
 		"costs":       func(seed uint64) *model.Model { return costtest.Random(seed).Model },
@@ -58,6 +58,15 @@ func Objective(m *model.Model) (e model.Expr) {
 		e.Terms = append(e.Terms, t)
 	}
 	return e
+}
+
+// anyKind passes over the seeds whose models are too large to enumerate.
+func anyKind(seed uint64) *model.Model {
+	for ; ; seed += 1 << 32 {
+		if m := solvertest.AnyKind(seed); m != nil {
+			return m
+		}
+	}
 }
 
 // foreign is a body that can only be evaluated.
