@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/argogo-solver/argogo/internal/compile/builder"
+	"github.com/argogo-solver/argogo/internal/compile/certified"
 	"github.com/argogo-solver/argogo/internal/compile/count"
 	"github.com/argogo-solver/argogo/internal/compile/function"
 	"github.com/argogo-solver/argogo/internal/compile/fusion"
@@ -23,11 +24,12 @@ import (
 // The same model and options give the same engine variables.
 type Compiler struct {
 	*sums.Poster
-	function function.Poster
-	count    count.Poster
-	resource resource.Poster
-	sequence sequence.Poster
-	fusion   fusion.Poster
+	function  function.Poster
+	count     count.Poster
+	resource  resource.Poster
+	sequence  sequence.Poster
+	fusion    fusion.Poster
+	certified certified.Poster
 	// Systems knows the equations as a whole.
 	Systems systems.Poster
 
@@ -52,6 +54,7 @@ func New(o builder.Options) *Compiler {
 	c := &Compiler{Poster: base}
 	c.function.Poster, c.count.Poster, c.resource.Poster = base, base, base
 	c.sequence.Poster, c.fusion.Poster, c.Systems.Poster = base, base, base
+	c.certified.Poster = &c.function
 	return c
 }
 

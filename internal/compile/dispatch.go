@@ -8,6 +8,9 @@ import (
 )
 
 func (c *Compiler) constrain(given model.Constraint) {
+	if c.Proof != nil && c.certified.Post(given, c.post) {
+		return
+	}
 	if given.Iff {
 		if l, ok := c.AsLiteral(given.Body); ok {
 			c.Equate(given.If, l)

@@ -53,9 +53,9 @@ func (p *Plan) tightenBy(body model.Body) bool {
 	case model.Product:
 		return p.tightenProduct(c)
 	case model.Division:
-		return p.tightenDivision(c)
+		return p.Witness == nil && p.tightenDivision(c)
 	case model.Power:
-		return p.tightenPower(c)
+		return p.Witness == nil && p.tightenPower(c)
 	}
 	return false
 }

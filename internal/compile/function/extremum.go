@@ -3,6 +3,8 @@ package function
 import (
 	"slices"
 
+	"github.com/argogo-solver/argogo/explain"
+	"github.com/argogo-solver/argogo/internal/compile/sums"
 	"github.com/argogo-solver/argogo/internal/filter/arith"
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/internal/num/exact"
@@ -55,7 +57,7 @@ func (c *Poster) comparisons(xs []literals.Var, op model.Op, y literals.Var) []s
 		if c.Domains.IsFixed(y) {
 			lits[i] = c.AtomLit(x, op, c.Domains.Min(y))
 		} else {
-			lits[i] = c.NewLit()
+			lits[i] = c.NewComparison([]explain.Term{sums.Term(1, x), sums.Term(-1, y)}, op, 0)
 			c.DeriveComparison(lits[i], x, op, y)
 		}
 	}

@@ -1,6 +1,7 @@
 package function
 
 import (
+	"github.com/argogo-solver/argogo/explain"
 	"github.com/argogo-solver/argogo/internal/compile/sums"
 	"github.com/argogo-solver/argogo/internal/filter/arith"
 	"github.com/argogo-solver/argogo/internal/model"
@@ -51,7 +52,8 @@ func (c *Poster) offerMagnitudes(x literals.Var) {
 		for _, side := range [2]literals.Var{x, x.Neg()} {
 			if c.Domains.Min(side) < size && size <= c.Domains.Max(side) {
 				// Search branches on a plain literal from the start, and on a bound only after a conflict.
-				choice, bound := c.NewLit(), c.AtomLit(side, model.Ge, size)
+				choice := c.NewComparison([]explain.Term{sums.Term(1, side)}, model.Ge, size)
+				bound := c.AtomLit(side, model.Ge, size)
 				c.Clause(choice, bound)
 				c.Clause(bound, choice)
 			}

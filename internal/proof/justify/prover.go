@@ -46,6 +46,9 @@ func justifierOf(parts any) Justifier {
 	if odd, is := parts.(opb.Parities); is {
 		return parity(odd)
 	}
+	if global, is := parts.(*opb.Global); is {
+		return ofGlobal(global)
+	}
 	return nil
 }
 

@@ -59,7 +59,7 @@ func (b bounds) takeFrom(body model.Body) bool {
 	case model.Linear:
 		return b.takeFromSum(c)
 	}
-	return false
+	return b.takeFromFunction(body)
 }
 
 // confine narrows a variable to values that it must have, if that gives it a bound that it lacked.

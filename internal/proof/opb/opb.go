@@ -39,8 +39,9 @@ type Encoded struct {
 type Encoder struct {
 	*pb.Formula
 	ints []pb.Int
-	// Guard is the condition of the body in hand.
+	// Guard is the condition of the body in hand. Iff says that the body must fail if that is false.
 	Guard pb.Lit
+	Iff   bool
 	// demands is what the body has required so far, without the guard, and rows the same with it.
 	demands []pb.Row
 	rows    []*pb.Row
@@ -73,11 +74,12 @@ func Encode(ctx context.Context, m *model.Model, f *pb.Formula) (*Encoding, erro
 			return nil, errors.New("no proof was written: a limit was reached before its formula was")
 		}
 		e.Guard, e.demands, e.rows = e.Lit(c.If), e.demands[:0], nil
+		e.Iff = c.Iff && e.Guard != pb.True
 		parts, cause := e.body(c.Body)
 		if cause != "" {
 			return nil, &model.Refusal{Constraint: i, Kind: c.Body.Kind(), Cause: cause}
 		}
-		if c.Iff && e.Guard != pb.True {
+		if e.Iff {
 			e.requireBroken()
 		}
 		encoding.Constraints[i] = Encoded{e.rows, parts}
@@ -101,7 +103,7 @@ func (e *Encoder) body(body model.Body) (parts any, refusal string) {
 	case model.AllDifferent:
 		parts = e.AllDifferent(b.Views)
 	default:
-		refusal = "a proof cannot cover this kind of constraint"
+		return e.global(body)
 	}
 	return parts, refusal
 }
