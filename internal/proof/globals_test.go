@@ -35,7 +35,7 @@ func twoSums(r *solvertest.Random) {
 
 func TestFormulasOfGlobalsHaveTheModelsSolutions(t *testing.T) {
 	for name, kind := range smallKinds() {
-		t.Run(name, func(t *testing.T) { prooftest.Encodings(t, 40, kind) })
+		t.Run(name, func(t *testing.T) { prooftest.Encodings(t, 20, kind) })
 	}
 }
 

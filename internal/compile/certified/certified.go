@@ -39,15 +39,11 @@ func (c *Poster) Post(given model.Constraint, usual func(model.Body, sat.Lit)) b
 	guard, rest := c.Lit(given.If), 0
 	for _, filtered := range parts.Filtered {
 		c.postRows(scope.Rows[rest:filtered[0]])
-		// The filters say nothing while the guard is false, but the negation needs all auxiliary integers.
-		for _, row := range scope.Rows[filtered[0]:filtered[1]] {
-			if given.Iff && row.Defines {
-				c.postRow(row)
-			}
-		}
 		rest = filtered[1]
 	}
-	c.postRows(scope.Rows[rest:])
+	if c.postRows(scope.Rows[rest:]); given.Iff {
+		c.postRows(parts.Negation)
+	}
 	if parts.Product != nil {
 		c.postProduct(parts.Product)
 	}

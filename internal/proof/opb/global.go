@@ -11,6 +11,8 @@ type Global struct {
 	Guard pb.Lit
 	// Filtered has the ranges of the rows that a filter stands for. The solver posts the others as they are.
 	Filtered [][2]int
+	// Negation has those of them that define integers of which the constraint's negation speaks.
+	Negation []*pb.Row
 
 	// Each of these is nil unless the constraint has it.
 	Cases    *Cases
@@ -93,7 +95,13 @@ func (g *global) section(encode func()) []*pb.Row {
 
 // filtered is section for rows that a filter stands for.
 func (g *global) filtered(encode func()) []*pb.Row {
+	demanded := len(g.demands)
 	rows := g.section(encode)
+	for _, row := range rows {
+		if g.Iff && len(g.demands) > demanded && row.Defines {
+			g.parts.Negation = append(g.parts.Negation, row)
+		}
+	}
 	g.parts.Filtered = append(g.parts.Filtered, [2]int{len(g.rows) - len(rows), len(g.rows)})
 	return rows
 }

@@ -42,6 +42,14 @@ func (g *global) product(x, y, z pb.Int, conditions ...pb.Lit) {
 		factors = g.section(func() { x = g.magnitude(x, 0) })
 		y = x
 	}
+	// With an integer for the product, its filter serves the negation too.
+	if values := model.Enclosing(g.Domain(x).Hull().Mul(g.Domain(y).Hull())); g.Iff && values.Bounded() {
+		exact := g.auxiliary(values.Min(), values.Max())
+		g.multiply(g.define, x, y, exact)
+		g.Compare(minus(exact, z), model.Eq, conditions...)
+		g.parts.Product.Factors = factors
+		return
+	}
 	g.multiply(g.Demand, x, y, z, conditions...)
 	g.parts.Product.If, g.parts.Product.Factors = append(conditions, g.Guard), factors
 }
