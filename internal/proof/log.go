@@ -21,7 +21,7 @@ import (
 // Justified has the techniques that stay on under a proof: those whose inferences are justified, and those that only
 // find solutions.
 const Justified = technique.Presolve | technique.Holes | technique.Backoff | technique.Walk | technique.Neighbourhoods |
-	technique.Jump | technique.Inputs | technique.Cliques | technique.Lattice | technique.Congruences | technique.Cores |
+	technique.Jump | technique.SmallestDomain | technique.Inputs | technique.Cliques | technique.Lattice | technique.Congruences | technique.Cores |
 	technique.Relaxation | technique.Cuts | technique.Diving | technique.SubPrograms | technique.StrongBranching
 
 // Files is where a proof goes.

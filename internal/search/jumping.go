@@ -60,7 +60,7 @@ func (c *call) jump(end int64) share.Outlook {
 func (c *call) startJumping() bool {
 	m := c.question()
 	c.ownEffort += jumpSetUpEffort * c.compiler.Size()
-	c.jumping = jumping{search: jump.New(m, c.random.Uint64()), violated: math.MaxInt}
+	c.jumping = jumping{search: jump.NewWithin(c.ctx, m, c.random.Uint64()), violated: math.MaxInt}
 	if c.jumping.search != nil && c.stage == nil && len(c.model.Hints) > 0 {
 		values, known := make([]int64, len(m.Vars)), make([]bool, len(m.Vars))
 		for _, h := range c.model.Hints {

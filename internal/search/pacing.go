@@ -6,6 +6,7 @@ import (
 
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/internal/search/share"
+	"github.com/argogo-solver/argogo/internal/technique"
 	"github.com/argogo-solver/argogo/sat"
 	"github.com/argogo-solver/argogo/theory/csp"
 )
@@ -47,20 +48,49 @@ type pacing struct {
 func (c *call) startPacing() {
 	p := &c.pacing
 	*p = pacing{}
+	guessed, ruled := false, share.Prior{Floor: 0.2, First: 0.5, Ceiling: 2}
 	if c.options.Strategy != IgnoreStrategy && len(c.model.Strategy.Branchings) > 0 {
 		p.strategy, p.obeyed = c.newStrategy(c.model.Strategy.Branchings), c.options.Strategy == FollowStrategy
 	} else if inputs := c.compiler.Plan.Inputs; len(inputs) > 0 {
 		p.strategy = c.newStrategy([]model.Branching{{Vars: inputs}})
+	} else if vars := c.distinctVars(); len(vars) > 0 {
+		p.strategy = c.newStrategy([]model.Branching{{Vars: vars, Pick: model.DomWDeg, Split: savedValue}})
+		// It is only a guess, which is right at once or not at all.
+		guessed, ruled.Floor, ruled.First = true, 0.05, 0.1
 	}
 	if p.strategy != nil && !p.obeyed {
 		p.ways = &share.Scheduler{}
-		p.ways.Add(share.Prior{Floor: 0.2, First: 0.5, Ceiling: 2})
+		p.ways.Add(ruled)
 		p.ways.Add(share.Prior{Floor: 1, First: 1, Ceiling: 2})
-		p.ways.Add(share.Prior{Floor: 0.02, First: 0.1, Ceiling: 1})
+		if !guessed {
+			p.ways.Add(share.Prior{Floor: 0.02, First: 0.1, Ceiling: 1})
+		}
 	}
 	if len(c.model.Hints) > 0 {
 		c.followHints(c.newHinter(c.model.Hints))
 	}
+}
+
+// distinctVars returns the variables of the alldifferents, where branching on the smallest domain is worth spells
+// of its own: without an objective, and on few enough for each decision to look at all.
+func (c *call) distinctVars() (vars []model.Var) {
+	const mostMembers = 2000
+	if len(c.model.Objectives) > 0 || c.calls > 1 || c.compiler.Applied.Has(technique.Lattice) || !c.uses(technique.SmallestDomain) {
+		return nil
+	}
+	for _, item := range c.compiler.Plan.Items {
+		if body, distinct := item.Body.(model.AllDifferent); distinct && item.If == model.True {
+			vars = body.AppendVars(vars)
+		}
+	}
+	if len(vars) > mostMembers {
+		return nil
+	}
+	slices.Sort(vars)
+	return slices.DeleteFunc(slices.Compact(vars), func(v model.Var) bool {
+		d := c.compiler.Plan.Domain(v)
+		return d.Fixed() || d.Size() > mostMembers
+	})
 }
 
 func (c *call) followHints(h *hinter) { c.branchBy(h, hintConflicts) }

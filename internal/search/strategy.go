@@ -1,6 +1,8 @@
 package search
 
 import (
+	"math"
+
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/literals"
 	"github.com/argogo-solver/argogo/sat"
@@ -78,6 +80,7 @@ func (b *strategy) Next() sat.Lit {
 	best := b.vars[b.next]
 	rule := &b.rules[best.rule]
 	if rule.Pick != model.InputOrder {
+		b.solver.ownEffort += int64(b.ends[best.rule]-b.next) / 2
 		bestRank := b.rank(rule.Pick, best)
 		for _, v := range b.vars[b.next+1 : b.ends[best.rule]] {
 			if b.domains.IsFixed(v.x) {
@@ -119,6 +122,9 @@ func (b *strategy) rank(pick model.VarChoice, v strategyVar) float64 {
 	return b.solver.random.Float64()
 }
 
+// savedValue is a choice that no model can ask for: the value that the variable last had.
+const savedValue model.ValueChoice = math.MaxUint8
+
 // maxExcluded is the widest range from which values are excluded one by one. That takes a decision for
 // each, and meets no conflict that would cut it short.
 const maxExcluded = 1024
@@ -144,6 +150,11 @@ func (b *strategy) split(choice model.ValueChoice, x literals.Var) literals.Atom
 	}
 	switch choice {
 	case model.MinValueFirst:
+		return atom(literals.Le, lo)
+	case savedValue:
+		if saved := b.solver.engine.Saved(x); d.Contains(x, saved) {
+			return atom(literals.Eq, saved)
+		}
 		return atom(literals.Le, lo)
 	case model.MaxValueFirst:
 		return atom(literals.Ge, hi)

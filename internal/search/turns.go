@@ -15,6 +15,7 @@ const (
 	neighbourhoodsArm
 	coresArm
 	walkArm
+	depthArm
 	jumpArm
 	arms
 )
@@ -46,8 +47,10 @@ func (c *call) startTurns(enumerates bool) {
 		c.turns.Add(share.Prior{}).Retire()
 	}
 	c.admit(learningArm, share.Prior{Floor: 1, First: 1, Ceiling: 3})
+	walkDelay := 300_000 + loadEffort*c.compiler.Size()
 	if c.uses(technique.Walk) && c.stats.Solutions == 0 && len(c.assumed) == 0 && c.compiler.HasOutline() {
-		c.admit(walkArm, share.Prior{Floor: 0.05, First: 2, Ceiling: 2, Delay: 500_000})
+		c.admit(walkArm, share.Prior{Floor: 0.05, First: 1, Ceiling: 3, Delay: walkDelay})
+		c.admit(depthArm, share.Prior{Floor: 0.2, First: 4, Ceiling: 10, Delay: walkDelay})
 	} else if c.uses(technique.Jump) && c.options.Strategy != FollowStrategy && !enumerates {
 		c.admit(jumpArm, share.Prior{Floor: 0.05, First: 0.5, Ceiling: 1, Delay: settlingEffort + jumpSetUpEffort*c.compiler.Size()})
 	}
@@ -56,6 +59,7 @@ func (c *call) startTurns(enumerates bool) {
 // admitImprovers admits the searches for a better solution.
 func (s *stage) admitImprovers() {
 	s.turns.Arm(walkArm).Retire()
+	s.turns.Arm(depthArm).Retire()
 	if s.options.Strategy == FollowStrategy {
 		return
 	}
@@ -109,8 +113,8 @@ func (c *call) takeTurn() {
 		s.searchNeighbourhoods(end)
 	case coresArm:
 		outlook = s.searchCores(end)
-	case walkArm:
-		c.walk(end)
+	case walkArm, depthArm:
+		outlook = c.walk(arm, end)
 	case jumpArm:
 		outlook = c.jump(end)
 	}

@@ -63,6 +63,8 @@ const (
 	Comparisons
 	// Jump runs a local search over violations, on any model.
 	Jump
+	// SmallestDomain takes turns at branching on the alldifferents' variable with the fewest values.
+	SmallestDomain
 )
 
 // Names lists every technique.
@@ -71,6 +73,7 @@ func Names() []string {
 		"presolve", "fuse", "holes", "simplex", "tuples", "lattice", "backoff", "walk", "tails", "cliques",
 		"neighbourhoods", "cores", "congruences", "sparse", "best-first", "inputs", "reduce", "symmetry",
 		"relaxation", "cuts", "diving", "subprograms", "strong-branching", "resources", "comparisons", "jump",
+		"smallest-domain",
 	}
 }
 

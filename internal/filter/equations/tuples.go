@@ -58,6 +58,7 @@ type tuples struct {
 	listed   bool
 	// tooLarge is the number of root combinations at which listing last failed.
 	tooLarge float64
+	calls    int
 	// listedDomains is the root domains that the solutions were listed from.
 	listedDomains [maxTupleTerms]uint64
 	valid         []liveWord
@@ -96,7 +97,7 @@ func (h *tuples) Propagate(p *csp.Pruner) bool {
 			smallest = i
 		}
 	}
-	if combinations > maxCombinations || !h.listed && !h.list(p.Domains) {
+	if combinations > maxCombinations || !h.listed && !h.list(p.Domains, p.AtRoot()) {
 		return true
 	}
 	valid := h.valid[:0]

@@ -1,6 +1,7 @@
 package equations
 
 import (
+	"math"
 	"math/bits"
 
 	"github.com/argogo-solver/argogo/literals"
@@ -15,13 +16,18 @@ type arrangement struct {
 }
 
 // list finds the solutions within the root domains by meeting in the middle, unless they are too many.
-func (h *tuples) list(d *literals.Domains) bool {
+func (h *tuples) list(d *literals.Domains, atRoot bool) bool {
 	combinations := 1.0
 	for i, x := range h.vars {
 		h.listedDomains[i] = d.RootBits(x, h.base)
 		combinations *= float64(bits.OnesCount64(h.listedDomains[i]))
 	}
 	if h.tooLarge > 0 && 4*combinations > h.tooLarge {
+		return false
+	}
+	// Many problems end before a long list would pay, so each call saves up for it.
+	const arrangementsPerCall = 1000
+	if h.calls++; !atRoot && float64(h.calls)*arrangementsPerCall < min(math.Sqrt(combinations), maxArrangements) {
 		return false
 	}
 	h.tooLarge = combinations

@@ -1,6 +1,5 @@
-// Package walk is a local search over sums and alldifferents. It repairs a broken constraint by
-// changing a value or by swapping two within an alldifferent, and raises the weight of a constraint
-// that it cannot repair (Morris, 1993). Its assignments only suggest phases to the complete search.
+// Package walk has two quick searches over sums and alldifferents, whose assignments only suggest decisions to the
+// complete search: a local one for loose problems, and a depth-first one for small tight ones.
 package walk
 
 import "math"

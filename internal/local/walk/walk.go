@@ -13,7 +13,8 @@ const (
 	missPerClash = 4
 )
 
-// Walker holds an assignment of a Problem, and the weights that it has come to.
+// Walker is the local search. It repairs a broken constraint by changing a value or by swapping two within an
+// alldifferent, and raises the weight of a constraint that it cannot repair (Morris, 1993).
 type Walker struct {
 	*Problem
 	random *rand.Rand
@@ -54,6 +55,9 @@ func NewWalker(p *Problem, start []int64, random *rand.Rand) *Walker {
 
 // Value returns the current value of a variable.
 func (w *Walker) Value(x int32) int64 { return w.vars[x].value }
+
+// Broken returns how many sums and values are wrong now.
+func (w *Walker) Broken() int { return len(w.broken) }
 
 // Run walks until nothing is broken, or it has tried about the given number of moves.
 func (w *Walker) Run(moves int64) (solved bool) {
