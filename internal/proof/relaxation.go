@@ -71,7 +71,9 @@ func (l *Log) Close(atoms []literals.Atom, parts ...*Closed) *Closed {
 			l.Release(part.id, part.clause)
 		}
 	}
-	l.EndPassing()
+	if l.EndPassing(); len(atoms) == 0 {
+		l.Learn(pb.False)
+	}
 	l.Sweep(maxPassing)
 	return closed
 }
