@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
+	"strings"
 	"sync"
 	"sync/atomic"
 
@@ -25,6 +27,8 @@ import (
 // proofFiles is where --proof writes.
 type proofFiles struct {
 	name string
+	// given is set if the proof refers to the user's file.
+	given *pb.Given
 	// mu guards files, since a solver that overlooks a limit may still be running at the end.
 	mu    sync.Mutex
 	files []*os.File
@@ -33,7 +37,7 @@ type proofFiles struct {
 }
 
 func (f *solveFlags) addProofFlag(cmd *cobra.Command) {
-	cmd.Flags().StringVar(&f.proof.name, "proof", "", "write a proof for VeriPB to `NAME`.opb and NAME.pbp")
+	cmd.Flags().StringVar(&f.proof.name, "proof", "", "write a proof for VeriPB to `NAME`.opb and NAME.pbp; for DIMACS, NAME.lrat gets LRAT")
 	for _, other := range []string{"count", "why", "nats"} {
 		cmd.MarkFlagsMutuallyExclusive("proof", other)
 	}
@@ -47,13 +51,35 @@ func (p *proofFiles) attach(j *job.Job, watcher *monitor.Monitor) {
 	if j.Options.Workers > 1 {
 		_, _ = fmt.Fprintln(j.Err, "argogo: --workers has no effect with --proof")
 	}
-	j.Record = nil
+	j.Proof, j.Record = p, watcher.NewRecorder()
 	j.NewBackend = func(m *model.Model, o search.Options) search.Backend { return watcher.Watch(provingBackend{p, m, o}) }
 }
+
+// Refer implements job.Proof.
+func (p *proofFiles) Refer(given *pb.Given) { p.given = given }
+
+// Clauses implements job.Proof.
+func (p *proofFiles) Clauses(work func(w io.Writer, lrat bool) error) error {
+	p.asked.Store(true)
+	path, start := p.name+".pbp", pb.Header
+	if p.isLRAT() {
+		path, start = p.name, ""
+	}
+	file, err := p.create(path, start)
+	if err == nil {
+		err = work(file, p.isLRAT())
+	}
+	p.complete.Store(err == nil)
+	return err
+}
+
+func (p *proofFiles) isLRAT() bool { return strings.EqualFold(filepath.Ext(p.name), ".lrat") }
 
 // create opens a file of the proof. A file that is there already is replaced only if it starts as ours do,
 // since a user's own problem may have the same name.
 func (p *proofFiles) create(path, start string) (*os.File, error) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
 	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() && info.Size() > 0 {
 		old, err := os.Open(path)
 		if err != nil {
@@ -105,9 +131,13 @@ type provingBackend struct {
 }
 
 func (b provingBackend) open() (files proof.Files, err error) {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	if files.Formula, err = b.create(b.name+".opb", opb.Header); err == nil {
+	if b.isLRAT() {
+		return files, errors.New("LRAT is for DIMACS alone: give --proof a name without .lrat")
+	}
+	if files.Given = b.given; b.given == nil {
+		files.Formula, err = b.create(b.name+".opb", opb.Header)
+	}
+	if err == nil {
 		files.Proof, err = b.create(b.name+".pbp", pb.Header)
 	}
 	return files, err

@@ -27,6 +27,8 @@ const Justified = technique.Presolve | technique.Holes | technique.Backoff | tec
 // Files is where a proof goes.
 type Files struct {
 	Formula, Proof io.Writer
+	// Given, if it is set, stands for the Formula, which is then not written.
+	Given *pb.Given
 	// OrderLimit, if it is not 0, replaces that of pb.Formula.
 	OrderLimit int64
 }
@@ -65,15 +67,22 @@ func Start(ctx context.Context, m *model.Model, files Files) (*Log, error) {
 	if len(m.Objectives) > 1 {
 		return nil, &model.Refusal{Constraint: -1, Kind: "objective", Cause: "a proof covers only one"}
 	}
+	out := pb.NewStream(files.Proof)
 	f := pb.New(pb.NewStream(files.Formula))
+	if files.Given != nil {
+		f = pb.NewGiven(out, files.Given)
+	}
 	f.OrderLimit = cmp.Or(files.OrderLimit, f.OrderLimit)
 	encoding, err := opb.Encode(ctx, m, f)
 	if err != nil {
 		return nil, err
 	}
-	l := &Log{model: m, encoding: encoding, out: pb.NewStream(files.Proof), constraints: make([]*justify.Scope, len(m.Constraints))}
+	l := &Log{model: m, encoding: encoding, out: out, constraints: make([]*justify.Scope, len(m.Constraints))}
 	if err := f.Begin(l.out); err != nil {
 		return nil, err
+	}
+	if files.Given != nil {
+		l.constant = files.Given.Objective
 	}
 	l.Prover, l.current.source, l.kept = justify.NewProver(f), -1, map[uint64][]pb.ID{}
 	return l, l.startObjective()

@@ -17,6 +17,8 @@ type objective struct {
 	// best is the cost of the best solution, if one is known.
 	best  int64
 	known bool
+	// constant, if it is set, is an objective that a given formula has even if the model has none.
+	constant *number.Int
 	// link, if it is set, says that the cost is at least the terms of the search by cores.
 	link *pb.Row
 	// relaxedBound, if it is set, derives the relaxation's bound.
@@ -87,13 +89,15 @@ func (l *Log) Finish(o Outcome) error {
 	claim, optimising := "NONE", len(l.model.Objectives) > 0
 	switch {
 	case o.Infeasible:
-		if l.Lemma(); optimising {
+		if l.Lemma(); optimising || l.constant != nil {
 			claim = "BOUNDS INF INF"
 		} else {
 			claim = "UNSAT"
 		}
 	case optimising:
 		claim = l.claimBounds(o.Bound)
+	case l.constant != nil && l.known:
+		claim = fmt.Sprintf("BOUNDS %v : %d %v", l.constant, l.Tautology(), l.constant)
 	case l.known:
 		claim = "SAT"
 	}

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"context"
 	"errors"
+	"io"
 	"iter"
 	"strconv"
 
@@ -36,10 +37,12 @@ func Run(ctx context.Context, file *source.File, j job.Job) error {
 		err = r.why(ctx)
 	case j.Count, j.All, j.Limit > 1:
 		err = r.enumerate(ctx)
+	case j.Proof != nil:
+		err = j.Proof.Clauses(func(w io.Writer, lrat bool) error { return r.solveOnCore(ctx, w, lrat) })
 	case j.Record == nil:
 		err = r.solveOnBackend(ctx)
 	default:
-		err = r.solveOnCore(ctx)
+		err = r.solveOnCore(ctx, nil, false)
 	}
 	if err != nil {
 		return err

@@ -26,6 +26,8 @@ type Job struct {
 	// Record takes the result of a front end that drives the SAT core itself. If it is nil, the
 	// front end must use NewBackend.
 	Record func(search.Result)
+	// Proof is nil unless one is wanted.
+	Proof Proof
 	// Watchdog may be nil. A front end that answers several questions rearms it before each.
 	Watchdog *Watchdog
 

@@ -20,6 +20,9 @@ func Run(ctx context.Context, file *source.File, j job.Job) error {
 	if err != nil {
 		return err
 	}
+	if j.Proof != nil {
+		j.ReferOrNote(p.given(problem))
+	}
 	vars := problem.Model.Vars
 	slices.SortStableFunc(problem.Shown, func(a, b linear.Shown) int { return numberOf(vars[a.Var].Name) - numberOf(vars[b.Var].Name) })
 	style := linear.Competition()

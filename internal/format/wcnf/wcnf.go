@@ -32,6 +32,9 @@ func Run(ctx context.Context, file *source.File, j job.Job) error {
 	if err != nil {
 		return err
 	}
+	if j.Proof != nil {
+		j.ReferOrNote(f.given(file, problem))
+	}
 	style := linear.Competition()
 	if !f.old {
 		style.Values = printBits

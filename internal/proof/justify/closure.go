@@ -106,7 +106,7 @@ func (p *Prover) Equate(own, other pb.Lit) {
 
 // Alias takes in that the engine has a view y in the place of x, given the rows y <= x and x <= y.
 func (p *Prover) Alias(x pb.Int, rows [2]*pb.Row) {
-	p.aliases[x.Index()] = rows
+	p.aliases[x.Index()], rows[0].Ties, rows[1].Ties = rows, true, true
 	p.version++
 }
 

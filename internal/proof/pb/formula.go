@@ -61,6 +61,10 @@ type Formula struct {
 	flags       map[string]Lit
 	definitions map[int][2]*Row
 
+	// given is nil unless the problem is a user's file. origins has those of its rows that are still to come.
+	given   *Given
+	origins []Origin
+
 	scratch
 	collector
 }
@@ -95,8 +99,16 @@ func (f *Formula) newLit(m Meaning) Lit {
 
 // appendLit names a literal by its meaning: x7g3 is "integer 7 is at least 3".
 func (f *Formula) appendLit(to []byte, l Lit) []byte {
+	if f.given != nil {
+		if named, known := f.appendGivenLit(to, l); known {
+			return named
+		}
+	}
 	if l&1 == 1 {
 		to = append(to, '~')
+	}
+	if f.given != nil {
+		to = append(to, OwnPrefix...)
 	}
 	m := f.meanings[l.Var()]
 	if m.Kind != Flag {
@@ -155,7 +167,9 @@ func (f *Formula) finish(line []byte) ID {
 // Require adds to the problem that the sum is at most 0 if all conditions hold. It returns nil if that says nothing.
 func (f *Formula) Require(s Sum, conditions ...Lit) *Row {
 	row := f.newRow(s, conditions)
-	if row != nil {
+	if f.given != nil {
+		f.derive(row)
+	} else if row != nil {
 		row.ID = f.finish(f.appendRow(f.out.Line(), row.If, row.Sum))
 	}
 	return row
@@ -170,6 +184,9 @@ func (f *Formula) newRow(s Sum, conditions []Lit) *Row {
 
 // Minimize states the objective.
 func (f *Formula) Minimize(s Sum) {
+	if f.proving {
+		return
+	}
 	s = f.Normal(s)
 	line, constant := append(f.out.Line(), "min: "...), s.Constant
 	for _, t := range s.Terms {
@@ -187,5 +204,7 @@ func (f *Formula) Minimize(s Sum) {
 
 // Comment writes a line for people into the problem. The text must have no line break.
 func (f *Formula) Comment(text string) {
-	f.out.Put(append(append(append(f.out.Line(), "* "...), text...), '\n'))
+	if !f.proving {
+		f.out.Put(append(append(append(f.out.Line(), "* "...), text...), '\n'))
+	}
 }

@@ -18,6 +18,13 @@ const Header = "pseudo-Boolean proof version 3.0"
 // Begin ends the problem, and starts its proof.
 func (f *Formula) Begin(proof *Stream) error {
 	err := f.out.Flush()
+	if !f.proving {
+		f.start(proof)
+	}
+	return err
+}
+
+func (f *Formula) start(proof *Stream) {
 	f.out, f.proving, f.remembered = proof, true, map[uint64]ID{}
 	proof.Put(fmt.Appendf(proof.Line(), "%s\nf %d;\n", Header, f.last))
 	for i := range f.ints {
@@ -25,7 +32,6 @@ func (f *Formula) Begin(proof *Stream) error {
 			f.link(n, k)
 		}
 	}
-	return err
 }
 
 // linkNeighbours lets unit propagation pass between a new threshold and the others.
@@ -187,6 +193,9 @@ func (f *Formula) Solution(lits []Lit, improves bool) ID {
 	}
 	for _, l := range lits {
 		line = f.appendLit(append(line, ' '), l)
+	}
+	if f.given != nil && len(f.given.Free) > 0 {
+		line = append(append(line, ' '), strings.Join(f.given.Free, " ")...)
 	}
 	if improves {
 		return f.finish(line)

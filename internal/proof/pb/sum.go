@@ -34,6 +34,8 @@ type Row struct {
 	ID ID
 	// Defines says that the row only gives a literal its meaning.
 	Defines bool
+	// Ties says that it only ties a variable to the one that stands for it.
+	Ties bool
 	// Fleeting says that the checker may lose the row before the lemmas that are drawn from it.
 	Fleeting bool
 }
