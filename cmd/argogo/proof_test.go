@@ -233,3 +233,26 @@ func TestFullDiskIsAnError(t *testing.T) {
 		assert.Contains(t, run.stdout+run.stderr, "no space left")
 	}
 }
+
+// Each instance is satisfiable, so a sum of its first variables is pushed below its values until none is left.
+func TestProofsOfTheFamilies(t *testing.T) {
+	prooftest.Checker(t)
+	first := regexp.MustCompile(`define-fun (\S+) \(\) Int (\d+)`)
+	for family, size := range map[string]string{"kakuro": "8", "gen-kakuro": "10", "crypto": "26", "wqg": "8", "magic": "5"} {
+		script, _, _ := strings.Cut(answer(t, "", "gen", family, "--size", size), "(check-sat)")
+		for {
+			found := first.FindAllStringSubmatch(argogo(t, script+"(check-sat)(get-model)", "-").stdout, 3)
+			if found == nil {
+				break
+			}
+			script += fmt.Sprintf("(assert (< (+ %s %s %s) (+ %s %s %s)))\n", found[0][1], found[1][1], found[2][1], found[0][2], found[1][2], found[2][2])
+		}
+		for _, filter := range []string{"auto", "sbc", "ibc", "bel"} {
+			if family == "crypto" && filter != "auto" {
+				continue
+			}
+			verdict, _ := verified(t, tempFile(t, "f.smt2", script+"(check-sat)"), "", "--linear", filter)
+			assert.Equal(t, "UNSATISFIABLE", verdict, family)
+		}
+	}
+}

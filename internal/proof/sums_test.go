@@ -123,3 +123,30 @@ func cycle(r *solvertest.Random) {
 
 func TestProofsOfSystems(t *testing.T) { prooftest.Seeds(t, 40, system) }
 func TestProofsOfCycles(t *testing.T)  { prooftest.Seeds(t, 30, cycle) }
+
+// hallSets draws an alldifferent over short intervals that lie too far apart for the matching filter.
+func hallSets(r *solvertest.Random) {
+	vars := make([]model.Var, 6+r.IntN(4))
+	for i := range vars {
+		lo := r.Between(0, 4)
+		vars[i] = r.Model.NewVar("", model.Range(lo, lo+r.Between(2, 6)).Union(model.Range(5000, 5000+r.Between(0, 1))))
+	}
+	r.Model.Add(model.AllDifferent{Views: model.Views(vars)})
+	for range 2 {
+		r.Add(r.Sum(r.Some(vars, 3), 3, model.Le))
+	}
+}
+
+// colouring draws a graph of disequalities, in which presolve finds cliques.
+func colouring(r *solvertest.Random) {
+	vars, colours := make([]model.Var, 12+r.IntN(14)), r.Between(3, 5)
+	for i := range vars {
+		vars[i] = r.Model.NewVar("", model.Range(1, colours))
+		for _, other := range r.Some(vars[:i], int(colours)-r.IntN(2)) {
+			r.Model.Add(model.Linear{Terms: []model.Term{{Coef: 1, Var: vars[i]}, {Coef: -1, Var: other}}, Op: model.Ne})
+		}
+	}
+}
+
+func TestProofsOfWideHallSets(t *testing.T) { prooftest.Seeds(t, 12, hallSets) }
+func TestProofsOfColourings(t *testing.T)   { prooftest.Seeds(t, 12, colouring) }

@@ -39,12 +39,13 @@ func Checker(t testing.TB) string {
 // Verify runs VeriPB, and returns what it has verified, such as "UNSATISFIABLE". A warning is an error too,
 // since the checker only warns of a step that it has not checked.
 func Verify(t testing.TB, formula, proof string) (string, error) {
-	ctx, cancel := context.WithTimeout(context.Background(), 20*time.Second)
+	ctx, cancel := context.WithTimeout(context.Background(), 2*time.Minute)
 	defer cancel()
-	output, err := exec.CommandContext(ctx, Checker(t), formula, proof).CombinedOutput()
+	checker := exec.CommandContext(ctx, Checker(t), formula, proof)
+	checker.Env = append(os.Environ(), "RUST_BACKTRACE=0")
+	output, err := checker.CombinedOutput()
 	_, verdict, verified := strings.Cut(string(output), "s VERIFIED ")
 	if err != nil || !verified || bytes.Contains(bytes.ToLower(output), []byte("warning")) {
-		output, _, _ = bytes.Cut(output, []byte("Stack backtrace"))
 		return "", fmt.Errorf("veripb rejects %s: %.2000s", proof, output)
 	}
 	verdict, _, _ = strings.Cut(verdict, "\n")
