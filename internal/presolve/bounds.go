@@ -18,6 +18,7 @@ const (
 )
 
 func (p *Plan) tightenBounds() {
+	p.columns = map[tableColumn]model.Domain{}
 	for round, changed := 0, true; changed && round < maxBoundRounds; round++ {
 		changed = false
 		for k := range p.Items {

@@ -111,17 +111,34 @@ func (p *Plan) tightenElement(c model.Element) bool {
 // tightenTable leaves domains that are narrow, or sparse already, to the compiler.
 func (p *Plan) tightenTable(c model.Table) (changed bool) {
 	for j, v := range c.Vars {
-		d := p.Domain(v)
-		if p.hasWidthUpTo(v, smallWidth) || len(d) > 1 && d.Size() <= int64(len(c.Rows)) {
-			continue
+		if d := p.Domain(v); !p.hasWidthUpTo(v, smallWidth) && (len(d) == 1 || d.Size() > int64(len(c.Rows))) {
+			changed = p.narrow(v, p.columnValues(c, j)) || changed
 		}
-		var values []int64
-		for _, row := range c.Rows {
-			if len(row) == len(c.Vars) && -model.MaxValue <= row[j] && row[j] <= model.MaxValue {
-				values = append(values, row[j])
-			}
-		}
-		changed = p.narrow(v, model.Values(values...)) || changed
 	}
 	return changed
+}
+
+// tableColumn names a column of rows that several tables may share.
+type tableColumn struct {
+	first              *[]int64
+	rows, width, place int
+}
+
+func (p *Plan) columnValues(c model.Table, place int) model.Domain {
+	if len(c.Rows) == 0 {
+		return nil
+	}
+	column := tableColumn{&c.Rows[0], len(c.Rows), len(c.Vars), place}
+	if d, known := p.columns[column]; known {
+		return d
+	}
+	values := make([]int64, 0, len(c.Rows))
+	for _, row := range c.Rows {
+		if len(row) == len(c.Vars) && -model.MaxValue <= row[place] && row[place] <= model.MaxValue {
+			values = append(values, row[place])
+		}
+	}
+	slices.Sort(values)
+	p.columns[column] = model.Values(slices.Compact(values)...)
+	return p.columns[column]
 }

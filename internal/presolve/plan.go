@@ -58,6 +58,8 @@ type Plan struct {
 	polls   int
 	err     error
 	scratch linear.Sum[model.Var]
+	// columns has the values of the columns that tightenBounds has read.
+	columns map[tableColumn]model.Domain
 }
 
 // New returns a plan that has seen nothing.

@@ -34,6 +34,9 @@ func (l *linearizer) cardinality(b model.GlobalCardinality, guard sat.Lit) float
 // maxEncodedValues is how many literals an alldifferent may add to a program just for its own rows.
 const maxEncodedValues = 10_000
 
+// maxDistinctEntries bounds the rows of all alldifferents, of which a dense graph of disequalities makes thousands.
+const maxDistinctEntries = 200_000
+
 // allDifferent lets each value be taken once among the variables whose literals have columns. Those that
 // have a column themselves get cuts, and in an optimisation their literals too, if those are few.
 func (l *linearizer) allDifferent(views []model.View, optimising bool) float64 {
@@ -65,7 +68,12 @@ func (l *linearizer) allDifferent(views []model.View, optimising bool) float64 {
 	if optimising && extra <= maxEncodedValues && len(group.Columns)+len(encoded) > 0 {
 		encoded = append(encoded, plain...)
 	}
-	if l.takenOnce(encoded); len(encoded) == len(views) && len(group.Columns) == 0 {
+	if l.distinctEntries > maxDistinctEntries {
+		return omitted
+	}
+	before := l.entries
+	l.takenOnce(encoded)
+	if l.distinctEntries += l.entries - before; len(encoded) == len(views) && len(group.Columns) == 0 {
 		return tight
 	}
 	return loose

@@ -46,6 +46,8 @@ type linearizer struct {
 
 	proving
 	eliminated []elimination
+	// tableCells and distinctEntries count what tables and alldifferents have used of their own limits.
+	tableCells, distinctEntries int
 }
 
 // Program relaxes the items. It minimises the last goal, if there is any, and has a row for each earlier one.

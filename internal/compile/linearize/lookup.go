@@ -61,12 +61,16 @@ func (l *linearizer) element(b model.Element, guard sat.Lit) float64 {
 	return loose
 }
 
+// maxTableCells bounds the cells of all tables that get rows, and so the time for them.
+const maxTableCells = 1 << 18
+
 func (l *linearizer) table(b model.Table, guard sat.Lit) float64 {
 	// Each two columns take a pass over the rows, so wide tables would cost too much for the little they say.
 	const maxColumns = 5
-	if len(b.Vars) > maxColumns {
+	if len(b.Vars) > maxColumns || l.tableCells > maxTableCells {
 		return omitted
 	}
+	l.tableCells += len(b.Rows) * len(b.Vars)
 	domains := make([]model.Domain, len(b.Vars))
 	for k, v := range b.Vars {
 		if domains[k] = l.fewValues(v); domains[k] == nil {

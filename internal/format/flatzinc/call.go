@@ -18,6 +18,7 @@ type call struct {
 	// A named array is converted once, and its constraints share the result.
 	sharedVars map[value][]model.Var
 	sharedInts map[value][]int64
+	sharedRows map[value][][]int64
 
 	termSlab slab[model.Term]
 	litSlab  slab[model.Lit]

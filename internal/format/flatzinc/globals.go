@@ -100,8 +100,14 @@ func table(c *call) model.Body {
 	if !c.require(len(vars) > 0 && len(cells)%len(vars) == 0, "the values must fill whole rows of one or more columns") {
 		return nil
 	}
-	rows := make([][]int64, 0, len(cells)/len(vars))
-	return model.Table{Vars: vars, Rows: slices.AppendSeq(rows, slices.Chunk(cells, len(vars)))}
+	rows := c.sharedRows[c.args[1]]
+	if len(rows) == 0 || len(rows[0]) != len(vars) {
+		rows = slices.AppendSeq(make([][]int64, 0, len(cells)/len(vars)), slices.Chunk(cells, len(vars)))
+	}
+	if c.isNamed(c.args[1]) {
+		c.sharedRows[c.args[1]] = rows
+	}
+	return model.Table{Vars: vars, Rows: rows}
 }
 
 // regular takes the variables, the number of states, the first symbol, the rows of transitions laid

@@ -44,7 +44,7 @@ func load(ctx context.Context, file *source.File) (*problem, error) {
 		symbols:  newSymbols(len(file.Data)),
 		builtins: builtins(),
 	}
-	l.call = call{loader: l, sharedVars: map[value][]model.Var{}, sharedInts: map[value][]int64{}}
+	l.call = call{loader: l, sharedVars: map[value][]model.Var{}, sharedInts: map[value][]int64{}, sharedRows: map[value][][]int64{}}
 	if l.moveTo(0); l.peek() == '{' {
 		(&jsonReader{loader: l}).readFile()
 	} else {
