@@ -29,6 +29,13 @@ func (el *Element) span(d bounded) (first, last int) {
 	return int(d.Min(el.Index) - el.First), int(d.Max(el.Index) - el.First)
 }
 
+// isDropped reports whether the index cannot pick an entry. Many elements often share an array, and all hear of
+// each change in it, so the index's bounds are tried first: those are more likely to be in the cache.
+func (el *Element) isDropped(d *literals.Domains, entry int) bool {
+	at := el.First + int64(entry)
+	return at < d.Min(el.Index) || at > d.Max(el.Index) || d.IsFalse(el.Picks[entry])
+}
+
 // listen tags each entry with its place, and the result and the index with the two numbers after those.
 func (el *Element) listen(s *csp.Setup, on literals.Event) {
 	for i, x := range el.Entries {
@@ -92,7 +99,7 @@ func (h *elementBounds) Attach(s *csp.Setup) {
 
 func (h *elementBounds) Notify(tag int) bool {
 	if tag < len(h.Entries) {
-		if h.domains.IsFalse(h.Picks[tag]) {
+		if h.isDropped(h.domains, tag) {
 			return false
 		}
 		h.clash = h.clash || h.apart(h.Entries[tag])

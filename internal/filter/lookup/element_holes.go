@@ -31,7 +31,7 @@ func (h *elementHoles) Attach(s *csp.Setup) {
 }
 
 func (h *elementHoles) Notify(tag int) bool {
-	return tag >= len(h.Entries) || !h.domains.IsFalse(h.Picks[tag])
+	return tag >= len(h.Entries) || !h.isDropped(h.domains, tag)
 }
 
 func (h *elementHoles) Propagate(p *csp.Pruner) bool {

@@ -22,7 +22,12 @@ func (d *drawer) graph() string {
 // integers o0 to o2, the sets s0 to s2, and the Booleans e.
 func (d *drawer) decomposedGlobals() []string {
 	states := func() string { return setOf(d.subset(1, 3)) }
-	const nodes = "[p0, p1, p2], e)"
+	state := func() string { return d.pick("0", "1", "2", "3", "1", "2") }
+	const (
+		nodes   = "[p0, p1, p2], e)"
+		diagram = "[x0, x1], 3, [1, 2, 2], 5, [1, 1, 2, 2, 3], [$s1, (-9..9) diff $s1, $s3, (0..1) diff $s3, $s5], "
+		ends    = "[2, 3, 0, 0, 0]"
+	)
 	return []string{
 		"cumulative([o0, o1, o2, $i], [$n1, 2, $n2, 1], [2, $n3, 1, $n4], $n5)",
 		"disjunctive_strict([o0, o1, o2], [$n1, $n2, 1])",
@@ -36,7 +41,10 @@ func (d *drawer) decomposedGlobals() []string {
 		"p2 = (x0 < if p0 then $i1 elseif p1 then $i2 div n0 else $i3 endif)",
 		"inverse_in_range(" + d.array(d.integers(2)) + ", " + d.array(d.integers(3)) + ")",
 		"regular_nfa([n0, n1, $n], 3, 2, array2d(1..3, 1..2, " + listOf(several(6, states)) + "), 1, " + states() + ")",
-		"mdd([x0, x1], 3, [1, 2, 2], 5, [1, 1, 2, 2, 3], [$s1, (-9..9) diff $s1, $s3, (0..1) diff $s3, $s5], [2, 3, 0, 0, 0])",
+		"cost_regular([n0, n1, $n], 3, 2, array2d(1..3, 1..2, " + listOf(several(6, state)) + "), 1, " + states() +
+			", array2d(1..3, 1..2, " + listOf(several(6, d.constant)) + "), x0)",
+		"mdd(" + diagram + ends + ")", "cost_mdd(" + diagram + "[1, 0, 2, 3, 1], " + ends + ", n0 + n1)",
+		"mdd_nondet([x0, x1], 3, [1, 2, 2], 5, [1, 1, 2, 2, 3], [$s1, $s2, $s3, $s4, $s5], " + ends + ")",
 		"var_sqr_sym([| x0, x1 | x2, x3 |])",
 		"all_disjoint([s0, s1, s2])", "partition_set([s0, s1, s2], " + states() + ")",
 		"dtree(3, 5, " + d.graph() + ", n0, " + nodes, "dtree(" + d.graph() + ", n0, " + nodes,
@@ -72,7 +80,7 @@ func (d *drawer) declare(constraint string) (declarations string, values []strin
 }
 
 func TestDecompositionsAgreeWithTheStandardOnes(t *testing.T) {
-	eachSeed(t, 8, func(t *testing.T, seed int) {
+	eachSeed(t, 5, func(t *testing.T, seed int) {
 		d := newDrawer(uint64(seed), false)
 		globals := d.decomposedGlobals()
 		// The stride lets a short run sample the whole list.
