@@ -2,7 +2,6 @@
 package proof
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -72,7 +71,14 @@ func Start(ctx context.Context, m *model.Model, files Files) (*Log, error) {
 	if files.Given != nil {
 		f = pb.NewGiven(out, files.Given)
 	}
-	f.OrderLimit = cmp.Or(files.OrderLimit, f.OrderLimit)
+	if files.OrderLimit != 0 {
+		f.OrderLimit = files.OrderLimit
+	} else if slices.ContainsFunc(m.Vars, func(v model.Variable) bool { return v.Domain.Size() > f.OrderLimit }) {
+		// A trial shows which integers the constraints take value by value. Its errors come again below.
+		trial := pb.New(pb.NewStream(io.Discard))
+		_, _ = opb.Encode(ctx, m, trial)
+		f.Ordered = trial.Crowded()
+	}
 	encoding, err := opb.Encode(ctx, m, f)
 	if err != nil {
 		return nil, err

@@ -74,7 +74,7 @@ func (p *Prover) Cancel(rows []*pb.Row) bool {
 	const mostRows = 64
 	var active []*pb.Row
 	for _, row := range slices.Backward(rows) {
-		if len(active) == mostRows || row.Ties || !p.Applies(row) || p.isEntailed(row) {
+		if len(active) == mostRows || row.Ties || row.Split || !p.Applies(row) || p.isEntailed(row) {
 			continue
 		}
 		if _, _, several := p.lead(row); several {

@@ -50,7 +50,7 @@ func (p *Prover) withoutFacts(row *pb.Row) *pb.Row {
 func (p *Prover) find(rows []*pb.Row, sum pb.Sum, conditions []pb.Lit) *pb.Row {
 	var key string
 	for _, row := range rows {
-		if len(row.Terms)+len(row.Lits) != len(sum.Terms)+len(sum.Lits) ||
+		if row.Split || len(row.Terms)+len(row.Lits) != len(sum.Terms)+len(sum.Lits) ||
 			slices.ContainsFunc(row.If, func(l pb.Lit) bool { return !slices.Contains(conditions, l) && !p.IsTrue(l) }) {
 			continue
 		}

@@ -87,3 +87,16 @@ func (f *Formula) collectIn(n *integer) {
 		broken = false
 	}
 }
+
+// Crowded returns the integers of bits that have a threshold for many of their values. The checker is far quicker
+// if those are Ordered.
+func (f *Formula) Crowded() map[int]bool {
+	const mostValues = 4096
+	crowded := map[int]bool{}
+	for i, n := range f.ints {
+		if size := n.domain.Size(); !n.ordered && n.parts == nil && size <= mostValues && 4*int64(len(n.thresholds)) >= size {
+			crowded[i] = true
+		}
+	}
+	return crowded
+}

@@ -5,27 +5,36 @@ import "github.com/argogo-solver/argogo/internal/model"
 // A flag is true exactly when its definition holds, so the integers decide all flags, by unit propagation.
 // Flags may be defined in the problem and in the proof.
 
-// define ties a new literal to a sum in normal form, and returns the rows for its being true and false.
-func (f *Formula) define(l Lit, s Sum) (rows [2]*Row) {
+// define ties a new literal to a sum in normal form, and returns the rows for its being true and false. If split is
+// set, a side that makes each of its literals false is written as a clause for each, and has no number.
+func (f *Formula) define(l Lit, s Sum, split bool) (rows [2]*Row) {
 	if len(s.Lits) > 0 {
 		f.pinTouched()
 	}
 	f.deleteSpent()
 	for i, side := range [2]Sum{s, f.Normal(s.Not())} {
-		row, line := &Row{If: []Lit{l ^ Lit(i)}, Sum: side, Defines: true}, f.out.Line()
-		if rows[i] = row; f.Excess(side).Sign() <= 0 {
-			// A sum that cannot hold has a flag that is false.
-			continue
+		rows[i] = &Row{If: []Lit{l ^ Lit(i)}, Sum: side, Defines: true}
+		switch {
+		case f.Excess(side).Sign() <= 0:
+		case split && len(side.Terms) == 0 && side.Constant.Is(0):
+			for _, w := range side.Lits {
+				f.imply(l^Lit(i), Count(w.Lit))
+			}
+			rows[i].Split = true
+		default:
+			rows[i].ID = f.imply(l^Lit(i), side)
 		}
-		if f.proving {
-			line = f.appendRow(append(line, "red "...), row.If, side)
-			line = append(f.appendLit(append(line, " : "...), l&^1), ' ', '0'+byte(row.If[0]&1))
-		} else {
-			line = f.appendRow(line, row.If, side)
-		}
-		row.ID = f.finish(line)
 	}
 	return rows
+}
+
+// imply writes that a new literal makes a sum at most 0. In a proof, making the literal false mends any solution.
+func (f *Formula) imply(l Lit, s Sum) ID {
+	if !f.proving {
+		return f.finish(f.appendRow(f.out.Line(), []Lit{l}, s))
+	}
+	line := f.appendRow(append(f.out.Line(), "red "...), []Lit{l}, s)
+	return f.finish(append(f.appendLit(append(line, " : "...), l&^1), ' ', '0'+byte(l&1)))
 }
 
 // Holds returns a literal that is true exactly when the sum is at most 0. Equal sums share theirs.
@@ -49,15 +58,17 @@ func (f *Formula) Holds(s Sum) Lit {
 	}
 	key := string(s.AppendKey(nil))
 	if _, known := f.flags[key]; !known {
-		f.flags[key] = f.TrialFlag(s)
+		f.flags[key] = f.newFlag(s, true)
 	}
 	return f.flags[key]
 }
 
 // TrialFlag returns a new flag for a sum in normal form that can be above 0.
-func (f *Formula) TrialFlag(s Sum) Lit {
+func (f *Formula) TrialFlag(s Sum) Lit { return f.newFlag(s, false) }
+
+func (f *Formula) newFlag(s Sum, split bool) Lit {
 	l := f.newLit(Meaning{Kind: Flag, Value: int64(len(f.meanings))})
-	f.definitions[l.Var()] = f.define(l, s)
+	f.definitions[l.Var()] = f.define(l, s, split)
 	return l
 }
 

@@ -51,6 +51,8 @@ type Meaning struct {
 type Formula struct {
 	// OrderLimit is the most values for which an integer gets a literal for each, and not bits.
 	OrderLimit int64
+	// Ordered has the Index of each integer that gets a literal for each value all the same.
+	Ordered map[int]bool
 
 	out     *Stream
 	proving bool

@@ -55,7 +55,7 @@ func (f *Formula) NewInt(d model.Domain) Int {
 		f.Require(Clause())
 		d = model.Range(0, 0)
 	}
-	x, n := Int(2*len(f.ints)), integer{domain: d, ordered: d.Size() <= f.OrderLimit || d.Size() <= 2}
+	x, n := Int(2*len(f.ints)), integer{domain: d, ordered: d.Size() <= f.OrderLimit || d.Size() <= 2 || f.Ordered[len(f.ints)]}
 	if n.ordered {
 		previous := d.Min()
 		for v := range d.All {
@@ -168,7 +168,7 @@ func (f *Formula) Ge(x Int, v int64) Lit {
 	k := n.seek(v)
 	if !n.ordered && (k == len(n.thresholds) || n.thresholds[k].value != v) {
 		l := f.newLit(Meaning{v, x, AtLeast})
-		rows := f.define(l, f.Normal(Sum{}.Plus(-1, x).PlusConstant(v)))
+		rows := f.define(l, f.Normal(Sum{}.Plus(-1, x).PlusConstant(v)), false)
 		n.thresholds = slices.Insert(n.thresholds, k, threshold{value: v, lit: l, rows: [2]ID{rows[0].ID, rows[1].ID}})
 		f.defined++
 		f.linkNeighbours(n, k)
@@ -203,7 +203,7 @@ func (f *Formula) Eq(x Int, v int64) Lit {
 	}
 	outside := Count(f.Ge(x, v).Not(), f.Le(x, v).Not())
 	n.equals[v] = f.newLit(Meaning{v, x, Equals})
-	if f.define(n.equals[v], f.Normal(outside)); n.gaps.Contains(v) {
+	if f.define(n.equals[v], f.Normal(outside), true); n.gaps.Contains(v) {
 		f.Keep(f.Lemma(n.equals[v].Not()))
 	}
 	return n.equals[v]

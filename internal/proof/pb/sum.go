@@ -34,6 +34,8 @@ type Row struct {
 	ID ID
 	// Defines says that the row only gives a literal its meaning.
 	Defines bool
+	// Split says that the checker has it as clauses, which it propagates faster. It then has no ID.
+	Split bool
 	// Ties says that it only ties a variable to the one that stands for it.
 	Ties bool
 	// Fleeting says that the checker may lose the row before the lemmas that are drawn from it.
