@@ -23,11 +23,12 @@ type benchFlags struct {
 	batch                              batch
 	linear, ownTime                    []string
 	configs, peers, prepares, versions []string
-	measureFilter                      bool
+	measureFilter, proof               bool
+	checker                            bench.Checker
 }
 
 func newBenchCommand() *cobra.Command {
-	f := &benchFlags{plan: bench.Plan{Timeout: 20 * time.Second, Build: build.Version()}}
+	f := &benchFlags{plan: bench.Plan{Timeout: 20 * time.Second, Build: build.Version()}, checker: bench.Checker{Timeout: 10 * time.Minute}}
 	_, families := describeFamilies()
 	cmd := &cobra.Command{
 		Use:   "bench [flags] FILE|FOLDER|FAMILY...",
@@ -40,6 +41,7 @@ In a command, {} is the instance, {.fzn} the file beside it with that extension 
 
 ` + families,
 		Example: `  argogo bench --linear sbc,ibc,bel,auto --size 12 kakuro
+  argogo bench --proof --count 5 crypto
   argogo bench --timeout 10s --peer 'z3=z3 {}' examples/*.smt2
   argogo bench --config 'unfused=--fuse=false' --config 'two=--workers 2' examples/*.smt2
   argogo bench --peer 'chuffed=fzn-chuffed -f {.fzn}' \
@@ -56,6 +58,8 @@ In a command, {} is the instance, {.fzn} the file beside it with that extension 
 	flags.StringSliceVar(&f.ownTime, "own-time", nil, "take the time that these `solvers` print, not the clock's")
 	flags.Var(parsed(&f.plan.Timeout, "20s", parseDuration), "timeout", "the `time` limit of each run")
 	flags.BoolVar(&f.measureFilter, "measure-filter", false, "measure the linear filters, which slows them (default: under sbc, ibc and bel)")
+	flags.BoolVar(&f.proof, "proof", false, "have argogo write proofs, check each with VeriPB, and report sizes and checking times")
+	flags.Var(parsed(&f.checker.Timeout, "10m", parseDuration), "proof-timeout", "the `time` limit of each check of a proof")
 	flags.StringVar(&f.plan.Dir, "out", "argogo-bench", "the `folder` for results and generated instances")
 	f.batch.addFlags(cmd, 20)
 	complete(cmd, "linear", "sbc", "ibc", "bel", "auto")
@@ -68,6 +72,9 @@ func (f *benchFlags) run(cmd *cobra.Command, targets []string) (err error) {
 	}
 	if f.plan.Timeout == 0 {
 		return errors.New("--timeout must be above 0")
+	}
+	if err := f.chooseChecker(); err != nil {
+		return err
 	}
 	if err := f.chooseSolvers(cmd.Flags().Changed("measure-filter")); err != nil {
 		return err
@@ -91,7 +98,7 @@ func (f *benchFlags) run(cmd *cobra.Command, targets []string) (err error) {
 	}
 	cmd.PrintErrln("The report is", filepath.Join(f.plan.Dir, "report.html"))
 	if err == nil && !report.Sound() {
-		return errors.New("some answers are wrong or disagree")
+		return errors.New("some answers are wrong or disagree, or their proofs are rejected")
 	}
 	return err
 }
@@ -149,6 +156,9 @@ func (f *benchFlags) showProgress(cmd *cobra.Command) (clear func()) {
 	if line == nil {
 		f.plan.OnResult = func(done int, r bench.Result, resumed bool) {
 			text := fmt.Sprintf("[%d/%d] %s %s: %s, %.3f s", done, total, r.Instance, r.Solver, r.Outcome, r.Seconds)
+			if p := r.Proof; p != nil {
+				text += fmt.Sprintf("; proof of %d bytes: %s, %.3f s", p.Bytes, p.Verdict, p.Seconds)
+			}
 			if resumed {
 				text += " (saved earlier)"
 			}

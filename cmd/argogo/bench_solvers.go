@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/argogo-solver/argogo/internal/proof"
 	"github.com/argogo-solver/argogo/internal/technique"
 	"github.com/argogo-solver/argogo/internal/tool/bench"
 )
@@ -89,5 +90,19 @@ func (f *benchFlags) adjustSolvers() error {
 		}
 		byName[name].OwnTime = true
 	}
+	return nil
+}
+
+func (f *benchFlags) chooseChecker() (err error) {
+	if !f.proof {
+		return nil
+	}
+	if f.checker.Timeout == 0 {
+		return errors.New("--proof-timeout must be above 0")
+	}
+	if f.checker.Program, err = proof.FindChecker(); err != nil {
+		return fmt.Errorf("--proof %w", err)
+	}
+	f.plan.Checker = &f.checker
 	return nil
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/argogo-solver/argogo/internal/testkit/prooftest"
 	"github.com/argogo-solver/argogo/internal/tool/monitor"
 )
 
@@ -215,6 +216,13 @@ func TestBench(t *testing.T) {
 	again := argogo(t, "", args...)
 	assert.Equal(t, first.stdout, again.stdout)
 	assert.Equal(t, 33, strings.Count(again.stderr, "saved earlier"))
+}
+
+func TestBenchChecksProofs(t *testing.T) {
+	prooftest.Checker(t)
+	o := argogo(t, "", "bench", "--proof", "--linear", "ibc", "--size", "5", "--count", "2", "--out", t.TempDir(), "kakuro", examples+"pigeons.cnf")
+	require.Zero(t, o.status, o.stderr)
+	assert.Regexp(t, `(?s)Proofs\n.*\(all\) +ibc +3/3 +0 `, o.stdout)
 }
 
 func TestHelp(t *testing.T) {

@@ -10,7 +10,6 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strconv"
-	"strings"
 	"testing"
 	"time"
 
@@ -26,29 +25,24 @@ import (
 
 // Checker returns the path of VeriPB, and skips the test without it.
 func Checker(t testing.TB) string {
-	home, _ := os.UserHomeDir()
-	for _, name := range []string{"veripb", filepath.Join(home, ".cargo", "bin", "veripb")} {
-		if path, err := exec.LookPath(name); err == nil {
-			return path
-		}
+	path, err := proof.FindChecker()
+	if err != nil {
+		t.Skip(err)
 	}
-	t.Skip("needs veripb: cargo install veripb --version 3.0.2 --locked")
-	return ""
+	return path
 }
 
-// Verify runs VeriPB, and returns what it has verified, such as "UNSATISFIABLE". A warning is an error too,
-// since the checker only warns of a step that it has not checked.
-func Verify(t testing.TB, formula, proof string) (string, error) {
+// Verify runs VeriPB, and returns what it has verified, such as "UNSATISFIABLE". A warning is an error too.
+func Verify(t testing.TB, formula, steps string) (string, error) {
 	ctx, cancel := context.WithTimeout(context.Background(), 2*time.Minute)
 	defer cancel()
-	checker := exec.CommandContext(ctx, Checker(t), formula, proof)
+	checker := exec.CommandContext(ctx, Checker(t), formula, steps)
 	checker.Env = append(os.Environ(), "RUST_BACKTRACE=0")
 	output, err := checker.CombinedOutput()
-	_, verdict, verified := strings.Cut(string(output), "s VERIFIED ")
-	if err != nil || !verified || bytes.Contains(bytes.ToLower(output), []byte("warning")) {
-		return "", fmt.Errorf("veripb rejects %s: %.2000s", proof, output)
+	verdict, verified := proof.Verified(string(output))
+	if err != nil || !verified {
+		return "", fmt.Errorf("veripb rejects %s: %.2000s", steps, output)
 	}
-	verdict, _, _ = strings.Cut(verdict, "\n")
 	return verdict, nil
 }
 

@@ -19,6 +19,8 @@ type Plan struct {
 	Solvers  []Solver
 	Baseline string
 	Timeout  time.Duration
+	// Checker, if set, makes each run of argogo write a proof.
+	Checker *Checker
 	// Dir gets the journal and the reports.
 	Dir string
 	// Build is argogo's version.
@@ -122,7 +124,13 @@ func (p *Plan) identities() ([]string, error) {
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", s.Name, err)
 		}
-		identities = append(identities, fmt.Sprintf("%q %s %q %q %t %v", s.Name, program, []string(s.Command[1:]), []string(s.Prepare), s.OwnTime, p.Timeout))
+		identity := fmt.Sprintf("%q %s %q %q %t %v", s.Name, program, []string(s.Command[1:]), []string(s.Prepare), s.OwnTime, p.Timeout)
+		if p.proves(s) {
+			identity += fmt.Sprintf(" proof %v", p.Checker.Timeout)
+		}
+		identities = append(identities, identity)
 	}
 	return identities, nil
 }
+
+func (p *Plan) proves(s Solver) bool { return p.Checker != nil && s.Argogo }

@@ -37,6 +37,10 @@ func (r *Report) writeJSON(w io.Writer) error {
 func (r *Report) writeCSV(w io.Writer) error {
 	rows := [][]string{strings.Fields(`version set instance solver outcome answer objective checked disputed seconds
 		cpu_seconds conflicts decisions filter_seconds bounds_computed bounds_improved improvement note`)}
+	proofs := r.hasProofs()
+	if proofs {
+		rows[0] = append(rows[0], "proof", "proof_bytes", "check_seconds", "check_cpu_seconds")
+	}
 	integer := func(n int64) string { return strconv.FormatInt(n, 10) }
 	for _, result := range r.Results {
 		counts := make([]string, 6)
@@ -54,7 +58,10 @@ func (r *Report) writeCSV(w io.Writer) error {
 			result.Answer, result.Objective, strconv.FormatBool(result.Checked), strconv.FormatBool(result.Disputed),
 			figure("%.6f", result.Seconds), figure("%.6f", result.CPUSeconds),
 		}
-		rows = append(rows, append(append(row, counts...), inert(result.Note)))
+		if row = append(append(row, counts...), inert(result.Note)); proofs {
+			row = append(row, proofCells(result.Proof)...)
+		}
+		rows = append(rows, row)
 	}
 	return csv.NewWriter(w).WriteAll(rows)
 }

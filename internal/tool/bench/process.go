@@ -17,7 +17,9 @@ const maxOutput = 128 << 20
 
 // execution is what came of running a command.
 type execution struct {
-	output    string
+	output string
+	// complaint is the start of what it wrote to standard error.
+	complaint string
 	wall, cpu time.Duration
 	// killed says that the command was stopped at its limit.
 	killed bool
@@ -49,9 +51,9 @@ func execute(ctx context.Context, words []string, limit time.Duration, dir strin
 	if ctx.Err() != nil {
 		return e, context.Cause(ctx)
 	}
-	if runErr != nil {
-		const enough = 300
-		complaint, _ := readStart(streams[1], enough)
+	const kept, quoted = 1 << 16, 300
+	if e.complaint, _ = readStart(streams[1], kept); runErr != nil {
+		complaint := e.complaint[:min(len(e.complaint), quoted)]
 		e.failure = strings.TrimSuffix(runErr.Error()+": "+strings.Join(strings.Fields(complaint), " "), ": ")
 	}
 	e.output, err = readStart(streams[0], maxOutput)

@@ -36,10 +36,12 @@ type Result struct {
 	// Conflicts is nil for a peer that prints none, and Stats for every peer.
 	Conflicts *float64         `json:"conflicts,omitempty"`
 	Stats     *monitor.Summary `json:"stats,omitempty"`
+	// Proof is nil unless one was asked for and written, or is missing from a solved run.
+	Proof *ProofCheck `json:"proof,omitempty"`
 	// Date is when the run started, in RFC 3339. It and CPU are empty in results of the first release.
 	Date string `json:"date,omitempty"`
 	CPU  string `json:"cpu,omitempty"`
-	// Note explains an error, a wrong answer or a disagreement.
+	// Note explains an error, a wrong answer, a rejected proof or a disagreement.
 	Note string `json:"note,omitempty"`
 	// Disputed says that another solver's answer contradicts this one, and no check settles it.
 	Disputed bool `json:"disputed"`

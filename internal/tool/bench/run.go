@@ -48,6 +48,9 @@ func (p *Plan) run(ctx context.Context, instance Instance, s Solver, judge *judg
 	if s.Argogo {
 		words = slices.Insert(words, 1, "--timeout", p.Timeout.String(), "--stats-json", statsFile)
 	}
+	if p.proves(s) {
+		words = slices.Insert(words, 1, "--proof", proofName(scratch))
+	}
 	if s.Argogo || s.OwnTime {
 		limit += grace
 	}
@@ -92,7 +95,10 @@ func (p *Plan) run(ctx context.Context, instance Instance, s Solver, judge *judg
 	if !e.killed || task.optimising {
 		judge.check(ctx, &r, e.output, command, e.killed)
 	}
-	return r, context.Cause(ctx)
+	if p.proves(s) && !e.killed && r.Outcome != Failed && r.Outcome != Wrong {
+		err = p.Checker.check(ctx, &r, scratch)
+	}
+	return r, cmp.Or(context.Cause(ctx), err)
 }
 
 func readStats(path string) *monitor.Summary {

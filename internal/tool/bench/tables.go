@@ -61,7 +61,7 @@ func (r *Report) totalTime(results []Result) (total float64) {
 }
 
 func (r *Report) tables() []table {
-	return []table{
+	tables := []table{
 		r.tabulate(table{
 			Title:   "Solved and mean time",
 			Caption: fmt.Sprintf("An unsolved instance counts as %g s. The ratio is the total time over that of %s.", 2*r.Timeout, r.Baseline),
@@ -78,6 +78,10 @@ func (r *Report) tables() []table {
 			Header:  []string{"bounds improved", "mean improvement"},
 		}, r.sets(), boundsRow),
 	}
+	if r.hasProofs() {
+		tables = append(tables, r.proofTable())
+	}
+	return tables
 }
 
 func (r *Report) tabulate(t table, sets []string, row func(set string, results []Result) []string) table {
@@ -153,6 +157,8 @@ func (r *Report) troubles() table {
 			kind = "WRONG"
 		case result.Outcome == Failed:
 			kind = "error"
+		case result.hasRejectedProof():
+			kind = "PROOF REJECTED"
 		case !result.Disputed:
 			continue
 		}
@@ -161,9 +167,11 @@ func (r *Report) troubles() table {
 	return t
 }
 
-// Sound reports whether no answer is wrong or disputed.
+// Sound reports whether no answer is wrong or disputed, and no proof rejected.
 func (r *Report) Sound() bool {
-	return !slices.ContainsFunc(r.Results, func(result Result) bool { return result.Outcome == Wrong || result.Disputed })
+	return !slices.ContainsFunc(r.Results, func(result Result) bool {
+		return result.Outcome == Wrong || result.Disputed || result.hasRejectedProof()
+	})
 }
 
 // mean averages the values that are defined. Without any, its own value is not.
