@@ -94,7 +94,8 @@ func wideArithmetic(r *solvertest.Random) {
 
 // project draws tasks on a resource, and asks for the earliest end.
 func project(r *solvertest.Random) {
-	count, horizon := 4+r.IntN(3), r.Between(12, 50)
+	count := 4 + r.IntN(4)
+	horizon := int64(count) * r.Between(2, 5)
 	end := r.Model.NewVar("", model.Range(0, horizon))
 	size := func(most int64) model.Var {
 		if least := r.Between(0, most); r.OneIn(4) {

@@ -32,11 +32,12 @@ func (g *global) cumulative(b model.Cumulative) {
 			p.Tasks, p.First, end = append(p.Tasks, t), min(p.First, g.Least(start)), max(end, g.most(start)+g.most(t.Duration))
 		}
 	}
-	const timesPerValue, mostFlags = 100, 1 << 20
 	if len(p.Tasks) < 2 {
 		return
 	}
-	if end > p.First+min(timesPerValue*g.OrderLimit, mostFlags/int64(len(p.Tasks))) {
+	// A row for each time lets the time table filter, but beyond this many it slows the checker more than that saves.
+	const timesPerTask = 4
+	if end > p.First+timesPerTask*int64(len(p.Tasks)) {
 		for _, t := range p.Tasks {
 			g.limitLoad(p, of(t.Start))
 		}
