@@ -3,6 +3,7 @@
 package lp
 
 import (
+	"github.com/argogo-solver/argogo/internal/proof/pb"
 	"github.com/argogo-solver/argogo/literals"
 	"github.com/argogo-solver/argogo/sat"
 )
@@ -77,6 +78,8 @@ type Tour struct {
 	Anchor int32
 	// Complete says that there is one cycle, through all nodes.
 	Complete bool
+	// Derive is nil unless a proof is written. It derives that some nodes have fewer arcs among them than they are.
+	Derive func(isInside func(node int) bool) *pb.Row
 }
 
 // Arc is a step that a tour may take. Its value is Column's, or 1 minus that if Negated, or 1 if Taken.

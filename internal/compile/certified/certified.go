@@ -101,11 +101,11 @@ func (c *Poster) postSubtours(t *opb.Tour, guard sat.Lit) {
 		return
 	}
 	network := circuit.Network{Depot: t.Depot}
-	for from, arcs := range t.Leaving {
-		c.enforce(t.Visited[from])
-		network.Loops = append(network.Loops, c.enforce(t.Visited[from].Not()))
-		for _, a := range arcs {
-			if l := c.literal(a.Lit); !c.Core.IsFalse(l) {
+	for from, node := range t.Nodes {
+		c.enforce(node.Visited)
+		network.Loops = append(network.Loops, c.enforce(node.Visited.Not()))
+		for _, a := range node.Leaving {
+			if l := c.literal(a.Lit); a.To != from && !c.Core.IsFalse(l) {
 				network.Arcs = append(network.Arcs, circuit.Arc{From: int32(from), To: int32(a.To), Lit: l, Taken: c.binary(l)})
 			}
 		}

@@ -87,7 +87,7 @@ func Program(b *builder.Builder, items []presolve.Item, goals []Goal) *lp.Progra
 	l.enter(presolve.Item{Source: -1})
 	l.linkEncodings()
 	if l.weighDistinct(); b.Proof != nil {
-		l.program.Structure = lp.Structure{}
+		l.program.Structure = lp.Structure{Tours: l.program.Tours}
 	}
 	l.eliminateDefined()
 	l.program.Fidelity = stated / max(total, 1)

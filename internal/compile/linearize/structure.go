@@ -83,6 +83,9 @@ func (l *linearizer) tour(nodes int, steps []step, fromDepot bool) float64 {
 	if tour.Anchor < 0 || nodes < 2 {
 		return loose
 	}
+	if l.Proof != nil {
+		tour.Derive = l.Proof.SubtourCuts()
+	}
 	l.program.Tours = append(l.program.Tours, tour)
 	return tight
 }

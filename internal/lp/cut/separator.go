@@ -37,7 +37,7 @@ type Separator struct {
 	Found []Cut
 	// Work counts the entries touched.
 	Work int64
-	// Proof, if it is set, limits the cuts to those from rounding, and gives each a derivation.
+	// Proof, if it is set, limits the cuts to those from rounding and against subtours, and gives each a derivation.
 	Proof *lp.Terms
 
 	sum, result lp.Sum
@@ -53,8 +53,8 @@ type Separator struct {
 // Offer keeps "the row's sum is at most its Hi" if that is violated enough, and reports whether it did.
 func (s *Separator) Offer(row lp.Row) bool {
 	s.Work += 4 * int64(len(row.Columns))
-	var raw *lp.Derivation
-	if s.Proof != nil {
+	raw := row.Proof
+	if s.Proof != nil && raw == nil {
 		raw = s.rounding.derivation(row)
 	}
 	if row.Lo = math.MinInt64; !row.Tighten(s.Box) || len(row.Columns) == 0 {

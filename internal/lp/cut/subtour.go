@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/argogo-solver/argogo/internal/lp"
+	"github.com/argogo-solver/argogo/internal/proof/pb"
 )
 
 // A tour leaves every proper subset of its nodes (Dantzig, Fulkerson and Johnson, 1954). The phases of
@@ -104,7 +105,16 @@ func (s *Separator) offerSubset(t lp.Tour, leaving [][]lp.Arc, members []int32) 
 		}
 		s.Work += int64(len(arcs))
 	}
-	s.offerResult(limit)
+	row := s.result.TakeRow(0, limit)
+	if s.Proof != nil {
+		row.Proof = lp.Deriving(func(asked int) *pb.Row {
+			if asked == lp.Lower {
+				return nil
+			}
+			return t.Derive(func(node int) bool { return inside[node] == side })
+		})
+	}
+	s.Offer(row)
 }
 
 // shrinking is an undirected graph whose nodes get merged.

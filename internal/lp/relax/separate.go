@@ -96,6 +96,9 @@ func (r *Relaxation) separateStructure() {
 			s.Lo[source], s.Hi[source], s.Values[source] = offset+r.Base.Lo[j], offset+r.Base.Hi[j], float64(offset)+own.Values[j]
 		}
 	}
+	if log := r.Proof(); log != nil {
+		s.Proof = &lp.Terms{Log: log, Column: func(j int32) (lp.Column, int64) { return p.Columns[j], 0 }}
+	}
 	for _, t := range p.Tours {
 		s.Subtours(t)
 	}

@@ -3,87 +3,125 @@ package justify
 import (
 	"slices"
 
-	"github.com/argogo-solver/argogo/internal/num/number"
 	"github.com/argogo-solver/argogo/internal/proof/opb"
 	"github.com/argogo-solver/argogo/internal/proof/pb"
 )
 
-// subtours refutes a cycle of taken arcs that is too short. The positions cancel in the sum of its arcs' rows. That
-// leaves a contradiction or, if the cycle has the first node, says that no other node is visited.
+// The flow within a set of nodes cancels in the sum of their rows. If no arc enters or leaves the set, that is a
+// contradiction or, if the set has the first node, says that no other node is visited.
+
+// subtours refutes a cycle of taken arcs that is too short.
 type subtours struct {
 	*opb.Tour
 	definitions *Scope
 }
 
 func newSubtours(t *opb.Tour) *subtours {
-	lits := slices.Concat(t.Visited, t.First)
-	for _, arcs := range t.Leaving {
-		for _, a := range arcs {
+	var lits []pb.Lit
+	for _, node := range t.Nodes {
+		lits = append(lits, node.Visited)
+		for _, a := range node.Leaving {
 			lits = append(lits, a.Lit)
 		}
 	}
-	return &subtours{t, &Scope{Rows: append(slices.Clone(t.Counting), mentioning(nil, lits...))}}
+	return &subtours{t, &Scope{Rows: []*pb.Row{mentioning(nil, lits...)}}}
 }
 
 func (s *subtours) justify(p *Prover) bool {
-	rows := p.RowsOf(s.definitions)
-	if p.Propagate(rows) {
+	if p.Propagate(p.RowsOf(s.definitions)) {
 		return true
 	}
 	cycle := s.shortCycle(p)
-	for _, a := range cycle {
-		refute := func() bool { return p.Propagate(rows) || s.addUp(p, cycle) }
-		if closed, ok := p.Suppose(s.First[a.To], refute); closed || !ok {
-			return closed
-		}
+	if cycle != nil {
+		p.Rely()
+		p.refuteIsolated(cycle, p.clause)
 	}
-	return cycle != nil && s.addUp(p, cycle)
-}
-
-func (s *subtours) addUp(p *Prover, cycle []*opb.Arc) bool {
-	var rows []pb.Multiple
-	for _, a := range cycle {
-		row := a.Onward
-		if p.IsTrue(s.First[a.To]) {
-			row = a.Closing
-		}
-		if row == nil {
-			return false
-		}
-		rows = append(rows, pb.Multiple{Factor: number.Of(1), Row: row})
-	}
-	return p.Breaks(p.Combine(rows...))
+	return cycle != nil
 }
 
 // shortCycle returns a cycle that misses the depot, or else a visited node. It returns nil if there is none.
-func (s *subtours) shortCycle(p *Prover) []*opb.Arc {
-	next, seenFrom := make([]*opb.Arc, len(s.Leaving)), make([]int, len(s.Leaving))
-	for from, arcs := range s.Leaving {
-		if k := slices.IndexFunc(arcs, func(a opb.Arc) bool { return p.IsTrue(a.Lit) }); k >= 0 && (from > 0 || !s.Depot) {
-			next[from] = &arcs[k]
-		}
-	}
-	visited := 0
-	for _, l := range s.Visited {
-		if p.IsTrue(l) {
-			visited++
+func (s *subtours) shortCycle(p *Prover) []*opb.Node {
+	const none = -1
+	next, seenFrom := slices.Repeat([]int{none}, len(s.Nodes)), slices.Repeat([]int{none}, len(s.Nodes))
+	for from, node := range s.Nodes {
+		k := slices.IndexFunc(node.Leaving, func(a opb.Arc) bool { return a.To != from && p.IsTrue(a.Lit) })
+		if k >= 0 && (from > 0 || !s.Depot) {
+			next[from] = node.Leaving[k].To
 		}
 	}
 	for start := range next {
-		node := start
-		for ; next[node] != nil && seenFrom[node] == 0; node = next[node].To {
-			seenFrom[node] = start + 1
+		at := start
+		for ; next[at] != none && seenFrom[at] == none; at = next[at] {
+			seenFrom[at] = start
 		}
-		if seenFrom[node] != start+1 {
+		if seenFrom[at] != start {
 			continue
 		}
-		cycle := []*opb.Arc{next[node]}
-		for at := next[node].To; at != node; at = next[at].To {
-			cycle = append(cycle, next[at])
+		var cycle []*opb.Node
+		inside := make([]bool, len(s.Nodes))
+		for ; !inside[at]; at = next[at] {
+			cycle, inside[at] = append(cycle, &s.Nodes[at]), true
 		}
-		if s.Depot || len(cycle) < visited {
-			return cycle
+		for i, node := range s.Nodes {
+			if !inside[i] && (next[i] != none || p.IsTrue(node.Visited)) {
+				return cycle
+			}
 		}
 	}
 	return nil
+}
+
+// refuteIsolated closes a case in which unit propagation finds the nodes and another one visited, and no arc between
+// them and the others taken. The clause is false in that case.
+func (p *Prover) refuteIsolated(nodes []*opb.Node, clause []pb.Lit) {
+	addUp := func(first *opb.Node, side int) {
+		pol := p.Pol()
+		for _, node := range nodes {
+			if node == first {
+				pol.Add(idOf(node.Closing))
+			} else {
+				pol.Add(idOf(node.Passing[side]))
+			}
+		}
+		pol.Done()
+	}
+	for _, node := range nodes {
+		if p.IsFalse(node.First) {
+			continue
+		}
+		if addUp(node, 1); p.IsTrue(node.First) {
+			return
+		}
+		p.Lemma(append(slices.Clone(clause), node.First.Not())...)
+	}
+	addUp(nil, 0)
+}
+
+// SubtourCut derives a lasting row which says that some nodes have fewer arcs among them than they are, loops aside.
+// The depot, or else a node that is always visited, must lie outside. No lemma may be in hand.
+func (p *Prover) SubtourCut(g *opb.Global, isInside func(node int) bool) *pb.Row {
+	var nodes []*opb.Node
+	within := pb.Sum{}.PlusConstant(1)
+	for from := range g.Tour.Nodes {
+		if node := &g.Tour.Nodes[from]; isInside(from) {
+			nodes, within = append(nodes, node), within.Minus(1)
+			for _, a := range node.Leaving {
+				if a.To != from && isInside(a.To) {
+					within = within.PlusLit(1, a.Lit)
+				}
+			}
+		}
+	}
+	row := &pb.Row{If: []pb.Lit{g.Guard}, Sum: p.Normal(within)}
+	row.ID = p.Keep(p.Refuting(row.Sum, row.If, func(negation pb.ID) {
+		for side := range 2 {
+			pol := p.Pol().Add(negation)
+			for _, node := range nodes {
+				pol.Add(idOf(node.Degrees[side]))
+			}
+			pol.Done()
+		}
+		p.refuteIsolated(nodes, nil)
+	}))
+	return row
 }

@@ -5,72 +5,48 @@ import (
 	"github.com/argogo-solver/argogo/internal/proof/pb"
 )
 
-// Distinct is an alldifferent within another constraint.
-type Distinct struct {
-	Vars   []model.Var
-	Rows   []*pb.Row
-	Takers *Takers
-}
-
-// permutation gives each of as many indices to one of the variables.
-func (g *global) permutation(vars []model.Var, first int64) {
-	for _, x := range g.intsOf(vars) {
-		g.isIndex(x, first, len(vars))
-	}
-	d := &Distinct{Vars: vars}
-	g.parts.Distinct, d.Rows = d, g.filtered(func() { d.Takers = g.AllDifferent(model.Views(vars)) })
-}
-
-func (g *global) inverse(b model.Inverse) {
-	if len(b.F) != len(b.G) {
-		g.Demand(pb.Clause())
-		return
-	}
-	g.permutation(b.F, b.FirstG)
-	for j, y := range g.intsOf(b.G) {
-		g.isIndex(y, b.FirstF, len(b.F))
-		for i, x := range g.intsOf(b.F) {
-			g.Compare(pb.Count(g.Eq(x, b.FirstG+int64(j))).PlusLit(-1, g.Eq(y, b.FirstF+int64(i))), model.Eq)
-		}
-	}
-}
-
-// Tour rules out subtours as Miller, Tucker and Zemlin do: each node has a position, which each arc raises by 1,
-// unless it leads to the first node. Without a depot, that arc comes from the last position.
+// Tour rules out subtours by a flow, as Gavish and Graves (1978) do: a taken arc carries the number of arcs that
+// have been taken since the first node.
 type Tour struct {
-	// Leaving has the arcs out of each node, without loops.
-	Leaving [][]Arc
-	// Visited says that a node is not left out, and First that it is the depot, or the first of those nodes.
-	Visited, First []pb.Lit
-	Depot          bool
-	// Counting ties the visited nodes to the arcs, and to their number.
-	Counting []*pb.Row
+	Nodes []Node
+	// Depot says that the first node may lie on any number of cycles.
+	Depot bool
 }
 
-// Arc is taken when Lit is true. Onward says that it raises the position by at least 1. Closing says that the
-// visited nodes are at most 1 more than the positions that it goes back.
+// Node is one of a Tour.
+type Node struct {
+	// Leaving has its arcs, loops too.
+	Leaving []Arc
+	// Visited says that it is not left out, and First that it is the depot, or the first such node.
+	Visited, First pb.Lit
+	// Degrees allows at most one arc into it, and one out of it.
+	Degrees [2]*pb.Row
+	// Passing says that the flow grows there by at least and at most 1 if it is visited. At the first node,
+	// Closing says instead that what arrives is at least what has left, plus 1 for each other visited node.
+	Passing [2]*pb.Row
+	Closing *pb.Row
+}
+
+// Arc is taken when Lit is true.
 type Arc struct {
-	To              int
-	Lit             pb.Lit
-	Onward, Closing *pb.Row
+	To  int
+	Lit pb.Lit
 }
 
 func (g *global) circuit(b model.Circuit) {
 	g.permutation(b.Next, b.First)
-	t := &Tour{Leaving: make([][]Arc, len(b.Next))}
+	t := &Tour{Nodes: make([]Node, len(b.Next))}
 	for from, x := range g.intsOf(b.Next) {
-		visited := g.Eq(x, b.First+int64(from)).Not()
-		if !b.Subcircuit {
-			g.Demand(pb.Clause(visited))
-			visited = pb.True
-		}
-		t.Visited = append(t.Visited, visited)
+		node := &t.Nodes[from]
 		for to := range b.Next {
-			if l := g.Eq(x, b.First+int64(to)); to != from && l != pb.False {
-				t.Leaving[from] = append(t.Leaving[from], Arc{To: to, Lit: l})
+			if l := g.Eq(x, b.First+int64(to)); to == from && !b.Subcircuit {
+				g.Demand(pb.Clause(l.Not()))
+			} else if l != pb.False {
+				node.Leaving = append(node.Leaving, Arc{to, l})
 			}
 		}
 	}
+	g.filtered(func() { g.degrees(t) })
 	g.tour(t)
 }
 
@@ -79,92 +55,106 @@ func (g *global) routes(b model.Routes) {
 		g.Demand(pb.Clause())
 		return
 	}
-	n := max(b.Nodes, 0)
-	t := &Tour{Leaving: make([][]Arc, n), Depot: b.Several}
-	entering, leaving, loops := make([][]pb.Lit, n), make([][]pb.Lit, n), make([][]pb.Lit, n)
+	t := &Tour{Nodes: make([]Node, max(b.Nodes, 0)), Depot: b.Several}
 	for _, a := range b.Arcs {
-		l := g.Lit(a.Lit)
-		switch {
-		case !b.Admits(a):
-			g.Demand(pb.Clause(l.Not()))
-			continue
-		case a.From == a.To:
-			loops[a.From] = append(loops[a.From], l)
-		default:
-			t.Leaving[a.From] = append(t.Leaving[a.From], Arc{To: int(a.To), Lit: l})
-		}
-		entering[a.To], leaving[a.From] = append(entering[a.To], l), append(leaving[a.From], l)
-	}
-	for node := range n {
-		if t.Visited = append(t.Visited, g.Or(loops[node]...).Not()); b.IsDepot(int32(node)) {
-			g.Compare(less(pb.Count(entering[node]...), pb.Count(leaving[node]...)), model.Eq)
-			continue
-		}
-		g.Compare(pb.Count(entering[node]...).Minus(1), model.Eq)
-		if rows := g.section(func() { g.Compare(pb.Count(leaving[node]...).Minus(1), model.Eq) }); len(loops[node]) > 0 {
-			t.Counting = append(t.Counting, rows...)
+		if b.Admits(a) {
+			t.Nodes[a.From].Leaving = append(t.Nodes[a.From].Leaving, Arc{int(a.To), g.Lit(a.Lit)})
+		} else {
+			g.Demand(pb.Clause(g.Lit(a.Lit).Not()))
 		}
 	}
+	g.degrees(t)
 	g.tour(t)
 }
 
-// tour needs one arc into and out of each visited node but the depot.
+// degrees demands one arc into and one out of each node, or as many of the two for the depot.
+func (g *global) degrees(t *Tour) {
+	entering, leaving := make([]pb.Sum, len(t.Nodes)), make([]pb.Sum, len(t.Nodes))
+	for from, node := range t.Nodes {
+		for _, a := range node.Leaving {
+			entering[a.To], leaving[from] = entering[a.To].PlusLit(1, a.Lit), leaving[from].PlusLit(1, a.Lit)
+		}
+	}
+	demand := statement(g.Demand)
+	for i := range t.Nodes {
+		if i == 0 && t.Depot {
+			demand.zero(less(entering[i], leaving[i]))
+		} else {
+			t.Nodes[i].Degrees = [2]*pb.Row{demand.zero(entering[i].Minus(1))[0], demand.zero(leaving[i].Minus(1))[0]}
+		}
+	}
+}
+
 func (g *global) tour(t *Tour) {
-	if len(t.Visited) == 0 {
+	if len(t.Nodes) == 0 {
 		return
 	}
 	earlier := pb.False
-	for _, visited := range t.Visited {
-		t.First, earlier = append(t.First, g.And(visited, earlier.Not())), g.Or(earlier, visited)
+	for i := range t.Nodes {
+		node := &t.Nodes[i]
+		var loops []pb.Lit
+		for _, a := range node.Leaving {
+			if a.To == i {
+				loops = append(loops, a.Lit)
+			}
+		}
+		node.Visited = g.Or(loops...).Not()
+		node.First, earlier = g.And(node.Visited, earlier.Not()), g.Or(earlier, node.Visited)
 	}
 	g.parts.Tour = t
 	g.filtered(func() {
-		if g.positions(t); g.Iff {
+		if g.flow(t); g.Iff {
 			g.reachesAll(t)
 		}
 	})
 }
 
-// positions states rows that have one solution if the tour is whole or the guard false, and otherwise none.
+// flow states rows that have one solution if the tour is whole or the guard false, and otherwise none.
 // So they cannot say that a tour is broken, and are no demands.
-func (g *global) positions(t *Tour) {
-	guarded := statement(func(s pb.Sum, conditions ...pb.Lit) *pb.Row { return g.require(s, append(conditions, g.Guard)...) })
-	count, places := int64(len(t.Visited)), make([]pb.Int, len(t.Visited))
-	for node := range places {
-		places[node] = g.auxiliary(0, count-1)
-		for _, start := range [3]pb.Lit{t.First[node], t.Visited[node].Not(), g.Guard.Not()} {
-			g.require(of(places[node]), start)
-		}
-	}
-	length := g.auxiliary(0, count)
-	t.Counting = append(t.Counting, g.section(func() { statement(g.define).zero(pb.Count(t.Visited...).Plus(-1, length)) })...)
-	for from, arcs := range t.Leaving {
-		for k, a := range arcs {
-			arcs[k].Onward = guarded.zero(minus(places[from], places[a.To]).PlusConstant(1), a.Lit, t.First[a.To].Not())[0]
-			if !t.Depot {
-				arcs[k].Closing = guarded(minus(places[a.To], places[from]).Plus(1, length).Minus(1), a.Lit, t.First[a.To])
+func (g *global) flow(t *Tour) {
+	var visited pb.Sum
+	surplus := make([]pb.Sum, len(t.Nodes))
+	for from, node := range t.Nodes {
+		var sent pb.Sum
+		for _, a := range node.Leaving {
+			if a.To != from && node.First != pb.True {
+				carried := g.auxiliary(0, int64(len(t.Nodes)-1))
+				g.require(of(carried), a.Lit.Not())
+				sent, surplus[from], surplus[a.To] = sent.Plus(1, carried), surplus[from].Plus(-1, carried), surplus[a.To].Plus(1, carried)
 			}
 		}
+		g.require(sent, node.First)
+		g.require(sent, g.Guard.Not())
+		visited = visited.PlusLit(1, node.Visited)
+	}
+	guarded := statement(func(s pb.Sum, conditions ...pb.Lit) *pb.Row { return g.require(s, append(conditions, g.Guard)...) })
+	for i := range t.Nodes {
+		node := &t.Nodes[i]
+		if !t.Depot {
+			node.Closing = guarded(less(visited, surplus[i]).Minus(1), node.First)
+		}
+		node.Passing = guarded.zero(surplus[i].PlusLit(1, node.Visited), node.First.Not())
 	}
 }
 
 // reachesAll demands that each visited node is reached from the first, with a flag for each number of steps.
 func (g *global) reachesAll(t *Tour) {
-	reached := t.First
+	var reached []pb.Lit
+	for _, node := range t.Nodes {
+		reached = append(reached, node.First)
+	}
 	for range len(reached) - 1 {
 		ways := make([][]pb.Lit, len(reached))
-		for from, arcs := range t.Leaving {
-			for _, a := range arcs {
+		for from, node := range t.Nodes {
+			for _, a := range node.Leaving {
 				ways[a.To] = append(ways[a.To], g.And(reached[from], a.Lit))
 			}
 		}
-		next := make([]pb.Lit, len(reached))
-		for node := range next {
-			next[node] = g.Or(append(ways[node], reached[node])...)
+		for i := range reached {
+			reached[i] = g.Or(append(ways[i], reached[i])...)
 		}
-		reached = next
 	}
-	for node, visited := range t.Visited {
-		g.Demand(pb.Clause(reached[node]), visited)
+	for i, node := range t.Nodes {
+		g.Demand(pb.Clause(reached[i]), node.Visited)
 	}
 }
