@@ -31,7 +31,7 @@ func (l *linearizer) enter(item presolve.Item) {
 		return
 	}
 	switch l.Proof.Enter(item.Source); item.Body.(type) {
-	case nil, model.Linear, model.Or, model.And, model.Xor:
+	case nil, model.Linear, model.Or, model.And, model.Xor, model.AllDifferent:
 		l.sure, l.kind = true, ""
 	default:
 		l.sure, l.kind = false, item.Body.Kind()
@@ -42,7 +42,7 @@ func (l *linearizer) enter(item presolve.Item) {
 func (l *linearizer) derives(row *lp.Row) bool {
 	scope, log := l.Proof.Scope(), l.Proof
 	sides := [2]pb.Sum{l.terms().Side(row, lp.Upper), l.terms().Side(row, lp.Lower)}
-	if l.hopeless[l.kind] || l.sure && len(scope.Rows) == 0 && len(row.Columns) > maxSplitRow {
+	if l.hopeless[l.kind] || l.sure && scope.Named == nil && len(row.Columns) > maxSplitRow {
 		return false
 	}
 	var known [2]*pb.Row

@@ -38,7 +38,9 @@ func (c *Poster) proveLattice(s system, solutions *lattice.Lattice) *latticeProo
 	}
 	along := func(weights []int64) (sum pb.Sum) {
 		for i, x := range s.vars {
-			sum = sum.PlusTimes(number.Of(weights[i]), pb.Sum{}.Plus(1, p.Int(x)).Minus(solutions.Origin[i]))
+			if weights[i] != 0 {
+				sum = sum.Plus(weights[i], p.Int(x)).Minus(weights[i] * solutions.Origin[i])
+			}
 		}
 		return sum
 	}
@@ -55,9 +57,11 @@ func (c *Poster) proveLattice(s system, solutions *lattice.Lattice) *latticeProo
 	derive := func(weights []int64) []*pb.Row {
 		sum := along(weights)
 		for j, vector := range solutions.Basis {
+			var effect number.Int
 			for i, w := range weights {
-				sum = sum.PlusTimes(number.Of(w).Mul(number.Of(-vector[i])), pb.Sum{}.Plus(1, proved.multiples[j]))
+				effect = effect.Sub(number.Of(w).Mul(number.Of(vector[i])))
 			}
+			sum.Terms = append(sum.Terms, pb.Term{Coef: effect, X: proved.multiples[j]})
 		}
 		rows, ok := span.Derive(p.Prover, sum)
 		fits = fits && ok

@@ -81,6 +81,11 @@ func (p *Prover) Cancel(rows []*pb.Row) bool {
 			active = append(active, row)
 		}
 	}
+	// What Derive refutes is new to the constraint, and so the one row worth adding to the others.
+	refuted := slices.Index(active, p.Refuted)
+	if refuted >= 0 {
+		active[0], active[refuted] = active[refuted], active[0]
+	}
 	for i := range active {
 		if active[i] = p.tidy(active[i]); p.Breaks(active[i]) {
 			return true
@@ -88,6 +93,9 @@ func (p *Prover) Cancel(rows []*pb.Row) bool {
 		for _, other := range active[:i] {
 			if p.cancels(active[i], other) || p.cancels(other, active[i]) {
 				return true
+			}
+			if refuted >= 0 {
+				break
 			}
 		}
 	}

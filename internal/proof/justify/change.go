@@ -200,5 +200,6 @@ func (p *Prover) Learn(l pb.Lit) {
 func (p *Prover) LearnGap(x pb.Int, gap model.Interval) {
 	if p.Min(x) < gap.Min && gap.Max < p.Max(x) {
 		p.roots[x.Index()] = p.roots[x.Index()].Intersect(model.Domain{gap}.Complement())
+		p.rootChanges[x.Index()]++
 	}
 }

@@ -24,17 +24,34 @@ type Distinct struct {
 
 	// number tells its remembered constraints from those of others.
 	number int64
+	// aligned says that the views are the stated ones, each with a variable of its own.
+	aligned bool
 	// owners is a matching of values to views, and reached the values that the latest search has seen.
-	owners  map[int64]int
-	reached map[int64]bool
-	values  []int64
-	members []int
+	owners, reached valueMap
+	values          []int64
+	members         []int
 }
 
 // NewDistinct returns the justifier for an alldifferent.
 func (p *Prover) NewDistinct(views []View, guard pb.Lit, stated *opb.Takers) *Distinct {
-	return &Distinct{Views: views, Guard: guard, Stated: stated, number: p.NewNumber(), owners: map[int64]int{}, reached: map[int64]bool{}}
+	d := &Distinct{Views: views, Guard: guard, Stated: stated, number: p.NewNumber()}
+	d.aligned = stated != nil && len(stated.Views) == len(views)
+	seen := map[int]bool{}
+	for i := 0; d.aligned && i < len(views); i++ {
+		own, given := views[i], View{stated.Ints[i], stated.Views[i].Scale, stated.Views[i].Offset}
+		if given.Scale < 0 {
+			given.X, given.Scale = given.X.Neg(), -given.Scale
+		}
+		// The engine has a constant for a variable that presolve has fixed.
+		if given.Scale > 0 && p.IsFixed(own.X) && p.IsFixed(given.X) && own.at(p.Min(own.X)) == given.at(p.Min(given.X)) {
+			views[i] = given
+		}
+		d.aligned, seen[given.X.Index()] = views[i] == given && !seen[given.X.Index()], true
+	}
+	return d
 }
+
+func (v View) at(value int64) int64 { return v.Scale*value + v.Offset }
 
 // takes returns the literal "the view has the value".
 func (p *Prover) takes(v View, value int64) pb.Lit {
@@ -51,22 +68,23 @@ func (d *Distinct) Justify(p *Prover) bool {
 		return false
 	}
 	// The views that the clause has fixed come first, because most lemmas are about two of those.
-	clear(d.owners)
+	around := d.Views[0].at(p.Min(d.Views[0].X))
+	d.owners.reset(around, len(d.Views))
 	for i, v := range d.Views {
 		if !p.IsFixed(v.X) {
 			continue
 		}
 		value := v.Scale*p.Min(v.X) + v.Offset
-		if other, taken := d.owners[value]; taken {
+		if other, taken := d.owners.get(value); taken {
 			return d.justifyPair(p, other, i, value)
 		}
-		d.owners[value] = i
+		d.owners.set(value, i)
 	}
 	for i, v := range d.Views {
 		if p.IsFixed(v.X) {
 			continue
 		}
-		clear(d.reached)
+		d.reached.reset(around, len(d.Views))
 		if d.values, d.members = d.values[:0], d.members[:0]; !d.match(p, i) {
 			return d.addUp(p)
 		}
@@ -88,16 +106,17 @@ func (d *Distinct) match(p *Prover, i int) bool {
 	v := d.Views[i]
 	d.members = append(d.members, i)
 	for u := range p.Values(v.X) {
-		if _, taken := d.owners[v.Scale*u+v.Offset]; !taken {
-			d.owners[v.Scale*u+v.Offset] = i
+		if _, taken := d.owners.get(v.at(u)); !taken {
+			d.owners.set(v.at(u), i)
 			return true
 		}
 	}
 	for u := range p.Values(v.X) {
-		if value := v.Scale*u + v.Offset; !d.reached[value] {
-			d.reached[value], d.values = true, append(d.values, value)
-			if d.match(p, d.owners[value]) {
-				d.owners[value] = i
+		if _, seen := d.reached.get(v.at(u)); !seen {
+			d.reached.set(v.at(u), i)
+			d.values = append(d.values, v.at(u))
+			if owner, _ := d.owners.get(v.at(u)); d.match(p, owner) {
+				d.owners.set(v.at(u), i)
 				return true
 			}
 		}
@@ -112,6 +131,10 @@ func (d *Distinct) addUp(p *Prover) bool {
 		premises = p.AppendDomain(premises, d.Views[i].X)
 	}
 	for _, value := range d.values {
+		if d.aligned && d.Stated.Rows[value] != nil {
+			pol.Add(d.Stated.Rows[value].ID)
+			continue
+		}
 		var takers []pb.Lit
 		for _, i := range d.members {
 			if v := d.Views[i]; (value-v.Offset)%v.Scale == 0 && p.Contains(v.X, (value-v.Offset)/v.Scale) {
@@ -141,17 +164,22 @@ func (p *Prover) SomeValue(x pb.Int) pb.ID {
 	if p.IsFixed(x) {
 		return 0
 	}
-	clause := []pb.Lit{p.Ge(x, p.Min(x)).Not(), p.Le(x, p.Max(x)).Not()}
-	for v := p.Min(x); v <= p.Max(x); v = p.roundUp(x, v+1) {
-		clause = append(clause, p.Eq(x, v))
-	}
-	return p.Fact(clause...)
+	return p.Once(pb.Key(-5, int64(x), p.Min(x), p.Max(x), p.rootChanges[x.Index()]), func() pb.ID {
+		clause := []pb.Lit{p.Ge(x, p.Min(x)).Not(), p.Le(x, p.Max(x)).Not()}
+		for v := p.Min(x); v <= p.Max(x); v = p.roundUp(x, v+1) {
+			clause = append(clause, p.Eq(x, v))
+		}
+		return p.Lemma(clause...)
+	})
 }
 
 // statedRow returns the problem's own row for a value, if it has the takers.
 func (d *Distinct) statedRow(value int64, takers ...pb.Lit) *pb.Row {
 	if d.Stated == nil {
 		return nil
+	}
+	if d.aligned {
+		return d.Stated.Rows[value]
 	}
 	for i, l := range takers {
 		if !slices.Contains(d.Stated.Lits[value], l) || l != pb.True && slices.Contains(takers[:i], l) {

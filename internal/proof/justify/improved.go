@@ -179,7 +179,11 @@ func (part Part) takenOnce(p *Prover, value int64) pb.ID {
 		var takers []pb.Lit
 		pol := p.Pol()
 		for _, v := range part.Members {
-			if l := p.takes(v, value); l != pb.False {
+			if l := p.takes(v, value); l == pb.True && d.aligned && d.Stated.Rows[stated] != nil {
+				// The stated row has the literal of a variable that is fixed at the root.
+				at := slices.IndexFunc(d.Views, func(w View) bool { return p.rootMins[w.X] == -p.rootMins[w.X.Neg()] && w.at(p.Min(w.X)) == stated })
+				pol.Add(p.Fact(p.takes(d.Views[at], stated)))
+			} else if l != pb.False {
 				takers = append(takers, l)
 				// Beside a gap, a literal is shared or constant. A row, unlike a clause, stays exact then.
 				ge, beyond := p.Ge(v.X, value-v.Offset), p.Ge(v.X, value-v.Offset+1)

@@ -53,10 +53,10 @@ func (p *Prover) Search(rows []*pb.Row, first ...pb.Int) bool {
 			return true
 		}
 		l, wide := p.choose(rows, first)
-		if (wide || len(p.supposed) == 0) && !cancelled && p.Cancel(rows) {
+		if (l == pb.True || len(p.supposed) == 0 && !cancelled) && p.last != nil && p.last(p) {
 			return true
 		}
-		if (l == pb.True || len(p.supposed) == 0 && !cancelled) && p.last != nil && p.last(p) {
+		if (wide || len(p.supposed) == 0) && !cancelled && p.Cancel(rows) {
 			return true
 		}
 		if l == pb.True {

@@ -55,6 +55,8 @@ type state struct {
 	// These are indexed by pb.Int.Index, and are about integers that are not negated.
 	roots []model.Domain
 	holes [][]hole
+	// rootChanges counts the gaps that each has gained.
+	rootChanges []int64
 	// These are indexed by pb.Lit.Var. A value is 1 for true and -1 for false.
 	values     []int8
 	litEntries []int32
@@ -68,7 +70,7 @@ func (p *Prover) cover() {
 	for x := pb.Int(len(p.mins)); x.Index() < p.NumInts(); x++ {
 		p.mins, p.rootMins, p.minEntries = append(p.mins, p.Least(x)), append(p.rootMins, p.Least(x)), append(p.minEntries, 0)
 		if !x.Negated() {
-			p.roots, p.holes = append(p.roots, p.Domain(x)), append(p.holes, nil)
+			p.roots, p.holes, p.rootChanges = append(p.roots, p.Domain(x)), append(p.holes, nil), append(p.rootChanges, 0)
 		}
 	}
 	if missing := p.NumVars() - len(p.values); missing > 0 {

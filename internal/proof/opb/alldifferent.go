@@ -13,6 +13,9 @@ type Takers struct {
 	// Lits has, for each value, the literals by which the views take it, and Rows allows at most one of them.
 	Lits map[int64][]pb.Lit
 	Rows map[int64]*pb.Row
+	// Views are those of the model, and Ints their variables.
+	Views []model.View
+	Ints  []pb.Int
 	// Guard is the condition of the rows.
 	Guard pb.Lit
 }
@@ -28,9 +31,10 @@ func (e *Encoder) AllDifferent(views []model.View) *Takers {
 		}
 		return nil
 	}
-	takers := &Takers{map[int64][]pb.Lit{}, map[int64]*pb.Row{}, e.Guard}
+	takers := &Takers{Lits: map[int64][]pb.Lit{}, Rows: map[int64]*pb.Row{}, Views: views, Guard: e.Guard}
 	for _, view := range views {
 		x := e.Int(view.Var)
+		takers.Ints = append(takers.Ints, x)
 		for v := range e.Domain(x).All {
 			value := view.Scale*v + view.Offset
 			takers.Lits[value] = append(takers.Lits[value], e.Eq(x, v))

@@ -1,6 +1,9 @@
 package pb
 
-import "github.com/argogo-solver/argogo/internal/model"
+import (
+	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/internal/num/number"
+)
 
 // A flag is true exactly when its definition holds, so the integers decide all flags, by unit propagation.
 // Flags may be defined in the problem and in the proof.
@@ -11,14 +14,13 @@ func (f *Formula) define(l Lit, s Sum, split bool) (rows [2]*Row) {
 	if len(s.Lits) > 0 {
 		f.pinTouched()
 	}
-	f.deleteSpent()
-	for i, side := range [2]Sum{s, f.Normal(s.Not())} {
+	for i, side := range [2]Sum{s, f.opposite(s)} {
 		rows[i] = &Row{If: []Lit{l ^ Lit(i)}, Sum: side, Defines: true}
 		switch {
 		case f.Excess(side).Sign() <= 0:
 		case split && len(side.Terms) == 0 && side.Constant.Is(0):
 			for _, w := range side.Lits {
-				f.imply(l^Lit(i), Count(w.Lit))
+				f.implyOne(l^Lit(i), w.Lit.Not())
 			}
 			rows[i].Split = true
 		default:
@@ -28,19 +30,40 @@ func (f *Formula) define(l Lit, s Sum, split bool) (rows [2]*Row) {
 	return rows
 }
 
-// imply writes that a new literal makes a sum at most 0. In a proof, making the literal false mends any solution.
+// imply writes that a new literal makes a sum at most 0.
 func (f *Formula) imply(l Lit, s Sum) ID {
-	if !f.proving {
-		return f.finish(f.appendRow(f.out.Line(), []Lit{l}, s))
+	return f.endDefinition(f.appendRow(f.startDefinition(), []Lit{l}, s), l)
+}
+
+// implyOne writes that a new literal makes one of the others true. None of them is constant.
+func (f *Formula) implyOne(l Lit, others ...Lit) {
+	line := f.startDefinition()
+	for _, other := range others {
+		line = f.appendTerm(line, number.Of(1), other)
 	}
-	line := f.appendRow(append(f.out.Line(), "red "...), []Lit{l}, s)
-	return f.finish(append(f.appendLit(append(line, " : "...), l&^1), ' ', '0'+byte(l&1)))
+	f.endDefinition(append(f.appendTerm(line, number.Of(1), l.Not()), ">= 1"...), l)
+}
+
+func (f *Formula) startDefinition() []byte {
+	if !f.proving {
+		return f.out.Line()
+	}
+	f.deleteSpent()
+	return append(f.out.Line(), "red "...)
+}
+
+// endDefinition says, in a proof, that making the literal false mends any solution.
+func (f *Formula) endDefinition(line []byte, l Lit) ID {
+	if f.proving {
+		line = append(f.appendLit(append(line, " : "...), l&^1), ' ', '0'+byte(l&1))
+	}
+	return f.finish(line)
 }
 
 // Holds returns a literal that is true exactly when the sum is at most 0. Equal sums share theirs.
 func (f *Formula) Holds(s Sum) Lit {
 	s = f.Normal(s)
-	opposite := f.Normal(s.Not())
+	opposite := f.opposite(s)
 	switch {
 	case f.Excess(s).Sign() <= 0:
 		return True

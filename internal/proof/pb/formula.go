@@ -58,7 +58,9 @@ type Formula struct {
 	proving bool
 	last    ID
 
-	meanings    []Meaning
+	meanings []Meaning
+	// names has each variable's name once it has been written, if that is short.
+	names       []name
 	ints        []integer
 	flags       map[string]Lit
 	definitions map[int][2]*Row
@@ -75,7 +77,7 @@ type Formula struct {
 func New(out *Stream) *Formula {
 	const orderLimit = 40
 	return &Formula{
-		OrderLimit: orderLimit, out: out, meanings: []Meaning{{Kind: Flag}}, collector: collector{holds: []int32{math.MinInt32 / 2}},
+		OrderLimit: orderLimit, out: out, meanings: []Meaning{{Kind: Flag}}, names: make([]name, 1), collector: collector{holds: []int32{math.MinInt32 / 2}},
 		flags: map[string]Lit{}, definitions: map[int][2]*Row{},
 	}
 }
@@ -92,10 +94,10 @@ func (f *Formula) NumInts() int { return len(f.ints) }
 func (f *Formula) newLit(m Meaning) Lit {
 	if last := len(f.unused) - 1; last >= 0 && m.Kind == AtLeast {
 		l := f.unused[last]
-		f.meanings[l.Var()], f.unused = m, f.unused[:last]
+		f.meanings[l.Var()], f.names[l.Var()], f.unused = m, name{}, f.unused[:last]
 		return l
 	}
-	f.meanings, f.holds = append(f.meanings, m), append(f.holds, 0)
+	f.meanings, f.names, f.holds = append(f.meanings, m), append(f.names, name{}), append(f.holds, 0)
 	return Lit(2 * (len(f.meanings) - 1))
 }
 
@@ -112,15 +114,28 @@ func (f *Formula) appendLit(to []byte, l Lit) []byte {
 	if f.given != nil {
 		to = append(to, OwnPrefix...)
 	}
-	m := f.meanings[l.Var()]
+	known, m, start := &f.names[l.Var()], f.meanings[l.Var()], len(to)
+	if known.length > 0 {
+		return append(to, known.text[:known.length]...)
+	}
 	if m.Kind != Flag {
 		to = strconv.AppendInt(append(to, 'x'), int64(m.X.Index()), 10)
 	}
-	return strconv.AppendInt(append(to, byte(m.Kind)), m.Value, 10)
+	if to = strconv.AppendInt(append(to, byte(m.Kind)), m.Value, 10); len(to)-start <= len(known.text) {
+		known.length = uint8(copy(known.text[:], to[start:]))
+	}
+	return to
+}
+
+type name struct {
+	text   [15]byte
+	length uint8
 }
 
 func appendNumber(to []byte, n number.Int) []byte {
-	if small, fits := n.Int64(); fits {
+	if small, fits := n.Int64(); fits && uint64(small) < 10 {
+		return append(to, '0'+byte(small))
+	} else if fits {
 		return strconv.AppendInt(to, small, 10)
 	}
 	return append(to, n.String()...)

@@ -72,7 +72,7 @@ func (f *Formula) NewInt(d model.Domain) Int {
 	}
 	f.add(n, number.Of(d.Min()))
 	for k := 1; k < len(n.thresholds); k++ {
-		f.Require(Clause(n.thresholds[k].lit.Not(), n.thresholds[k-1].lit))
+		f.implyOne(n.thresholds[k].lit, n.thresholds[k-1].lit)
 	}
 	if !n.ordered {
 		if ceiling := f.Require(Sum{}.Plus(1, x).Minus(d.Max())); ceiling != nil {
@@ -201,12 +201,15 @@ func (f *Formula) Eq(x Int, v int64) Lit {
 	case n.equals == nil:
 		n.equals = map[int64]Lit{}
 	}
-	outside := Count(f.Ge(x, v).Not(), f.Le(x, v).Not())
-	n.equals[v] = f.newLit(Meaning{v, x, Equals})
-	if f.define(n.equals[v], f.Normal(outside), true); n.gaps.Contains(v) {
-		f.Keep(f.Lemma(n.equals[v].Not()))
+	above, below, equal := f.Ge(x, v), f.Le(x, v), f.newLit(Meaning{v, x, Equals})
+	f.pinTouched()
+	f.implyOne(equal, above)
+	f.implyOne(equal, below)
+	f.implyOne(equal.Not(), above.Not(), below.Not())
+	if n.equals[v] = equal; n.gaps.Contains(v) {
+		f.Keep(f.Lemma(equal.Not()))
 	}
-	return n.equals[v]
+	return equal
 }
 
 // AppendValue appends the literals of an integer of the problem that are true when it has the value.

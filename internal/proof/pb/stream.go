@@ -2,6 +2,9 @@ package pb
 
 import "io"
 
+// batch is how many bytes are written at a time.
+const batch = 1 << 16
+
 // Stream buffers the lines of a file, and keeps the first error.
 type Stream struct {
 	to      io.Writer
@@ -12,14 +15,13 @@ type Stream struct {
 }
 
 // NewStream returns a stream that writes to w.
-func NewStream(w io.Writer) *Stream { return &Stream{to: w} }
+func NewStream(w io.Writer) *Stream { return &Stream{to: w, pending: make([]byte, 0, 2*batch)} }
 
 // Line returns a buffer to append to and then give to Put. Nothing else may be written in between.
 func (s *Stream) Line() []byte { return s.pending }
 
 // Put takes back the buffer of Line.
 func (s *Stream) Put(line []byte) {
-	const batch = 1 << 16
 	if s.pending = line; len(line) >= batch {
 		_ = s.Flush()
 	}

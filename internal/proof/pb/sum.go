@@ -2,6 +2,7 @@ package pb
 
 import (
 	"encoding/binary"
+	"slices"
 
 	"github.com/argogo-solver/argogo/internal/num/linear"
 	"github.com/argogo-solver/argogo/internal/num/number"
@@ -68,6 +69,7 @@ func (s Sum) Minus(c int64) Sum {
 
 // PlusTimes adds a multiple of another sum.
 func (s Sum) PlusTimes(factor number.Int, other Sum) Sum {
+	s.Terms, s.Lits = slices.Grow(s.Terms, len(other.Terms)), slices.Grow(s.Lits, len(other.Lits))
 	for _, t := range other.Terms {
 		s.Terms = append(s.Terms, Term{t.Coef.Mul(factor), t.X})
 	}
@@ -86,6 +88,7 @@ func (s Sum) Not() Sum { return s.Neg().PlusConstant(1) }
 
 // Count returns the number of true literals.
 func Count(lits ...Lit) (s Sum) {
+	s.Lits = make([]Weighted, 0, len(lits))
 	for _, l := range lits {
 		s = s.PlusLit(1, l)
 	}
@@ -98,7 +101,11 @@ func Clause(lits ...Lit) Sum { return Count(lits...).Not() }
 // Normal returns an equal sum in normal form: each variable stands once and in ascending order, no constant
 // stands as a variable, and the coefficients are positive.
 func (f *Formula) Normal(s Sum) Sum {
-	ints, lits := linear.Sum[Int]{}, linear.Sum[Lit]{Constant: s.Constant}
+	if f.isNormal(s) {
+		return Sum{slices.Clip(s.Terms), slices.Clip(s.Lits), s.Constant}
+	}
+	ints := linear.Sum[Int]{Terms: make([]linear.Term[Int], 0, len(s.Terms))}
+	lits := linear.Sum[Lit]{Terms: make([]linear.Term[Lit], 0, len(s.Lits)), Constant: s.Constant}
 	addLit := func(coef number.Int, l Lit) {
 		if l&1 == 1 {
 			lits.Constant, coef = lits.Constant.Add(coef), coef.Neg()
@@ -126,7 +133,7 @@ func (f *Formula) Normal(s Sum) Sum {
 			addLit(t.Coef.Mul(w.Coef), w.Lit)
 		}
 	}
-	normal := Sum{Constant: lits.Constant}
+	normal := Sum{make([]Term, 0, len(ints.Terms)), make([]Weighted, 0, len(lits.Terms)), lits.Constant}
 	for _, t := range ints.Normalize().Terms {
 		if t.Coef.Sign() < 0 {
 			t.Var = t.Var.Neg()
@@ -139,7 +146,34 @@ func (f *Formula) Normal(s Sum) Sum {
 		}
 		normal.Lits = append(normal.Lits, Weighted{w.Coef.Abs(), w.Var})
 	}
+	normal.Terms, normal.Lits = slices.Clip(normal.Terms), slices.Clip(normal.Lits)
 	return normal
+}
+
+func (f *Formula) isNormal(s Sum) bool {
+	for k, t := range s.Terms {
+		if x := &f.ints[t.X.Index()]; t.Coef.Sign() <= 0 || len(x.form) == 0 || x.borrowed || k > 0 && t.X.Index() <= s.Terms[k-1].X.Index() {
+			return false
+		}
+	}
+	for k, w := range s.Lits {
+		if w.Coef.Sign() <= 0 || w.Lit.Var() == 0 || k > 0 && w.Lit.Var() <= s.Lits[k-1].Lit.Var() {
+			return false
+		}
+	}
+	return true
+}
+
+// opposite is Normal(s.Not()) for a sum in normal form.
+func (f *Formula) opposite(s Sum) Sum {
+	not := Sum{slices.Clone(s.Terms), slices.Clone(s.Lits), number.Of(1).Sub(s.Constant)}
+	for k := range not.Terms {
+		not.Terms[k].X ^= 1
+	}
+	for k, w := range not.Lits {
+		not.Lits[k].Lit, not.Constant = w.Lit.Not(), not.Constant.Sub(w.Coef)
+	}
+	return f.Normal(not)
 }
 
 // AppendKey appends bytes that differ for any two sums in normal form.
