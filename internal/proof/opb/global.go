@@ -86,6 +86,19 @@ func (e *Encoder) global(body model.Body) (*Global, string) {
 	return g.parts, g.refusal
 }
 
+// affords refuses a constraint that would take so many rows or flags that they could fill the memory.
+func (g *global) affords(factors ...int) bool {
+	const most = 1 << 22
+	count := 1.0
+	for _, factor := range factors {
+		count *= float64(factor)
+	}
+	if count > most {
+		g.refusal = "it is too large for a proof"
+	}
+	return count <= most
+}
+
 // section returns the rows that encode adds.
 func (g *global) section(encode func()) []*pb.Row {
 	from := len(g.rows)

@@ -26,6 +26,9 @@ func (g *global) inverse(b model.Inverse) {
 		g.Demand(pb.Clause())
 		return
 	}
+	if !g.affords(len(b.F), len(b.F)) {
+		return
+	}
 	g.permutation(b.F, b.FirstG)
 	for j, y := range g.intsOf(b.G) {
 		g.isIndex(y, b.FirstF, len(b.F))

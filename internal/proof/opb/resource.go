@@ -19,6 +19,9 @@ type Profile struct {
 	Rows  [][]*pb.Row
 }
 
+// A row for each time lets the time table filter, but beyond so many it slows the checker more than that saves.
+const timesPerTask = 4
+
 // cumulative limits the load at each time or, if those are too many, whenever a task starts.
 func (g *global) cumulative(b model.Cumulative) {
 	p, end := &Profile{Capacity: g.Int(b.Capacity), First: model.Infinity}, -model.Infinity
@@ -32,11 +35,9 @@ func (g *global) cumulative(b model.Cumulative) {
 			p.Tasks, p.First, end = append(p.Tasks, t), min(p.First, g.Least(start)), max(end, g.most(start)+g.most(t.Duration))
 		}
 	}
-	if len(p.Tasks) < 2 {
+	if len(p.Tasks) < 2 || !g.affords(len(p.Tasks), len(p.Tasks), timesPerTask) {
 		return
 	}
-	// A row for each time lets the time table filter, but beyond this many it slows the checker more than that saves.
-	const timesPerTask = 4
 	if end > p.First+timesPerTask*int64(len(p.Tasks)) {
 		for _, t := range p.Tasks {
 			g.limitLoad(p, of(t.Start))
@@ -88,6 +89,9 @@ func before(a, b span) pb.Sum { return minus(a.start, b.start).Plus(1, a.size) }
 
 // apart demands that each two boxes lie apart along an axis. Unless strict, one with a size of 0 is exempt.
 func (g *global) apart(strict bool, axes ...[]span) {
+	if !g.affords(len(axes[0]), len(axes[0]), len(axes)) {
+		return
+	}
 	for i := range axes[0] {
 		for j := range i {
 			var ways []pb.Sum
@@ -117,6 +121,9 @@ func (g *global) diffn(b model.Diffn) {
 
 func (g *global) machine(b model.Machine) {
 	tasks := g.tasks(b.Starts, b.Durations)
+	if !g.affords(len(tasks), len(tasks)) {
+		return
+	}
 	for i, a := range tasks {
 		for j, other := range tasks[:i] {
 			ways := []pb.Sum{before(a, other).PlusConstant(b.Setup(i, j)), before(other, a).PlusConstant(b.Setup(j, i))}
@@ -131,6 +138,9 @@ func (g *global) reservoir(b model.Reservoir) {
 		g.Demand(pb.Clause())
 	}
 	times := g.intsOf(b.Times)
+	if !g.affords(len(times), len(times), 2) {
+		return
+	}
 	for _, now := range slices.Compact(slices.Sorted(slices.Values(times))) {
 		var level pb.Sum
 		for j, time := range times {

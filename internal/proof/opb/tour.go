@@ -34,6 +34,9 @@ type Arc struct {
 }
 
 func (g *global) circuit(b model.Circuit) {
+	if !g.affords(len(b.Next), len(b.Next), 4) {
+		return
+	}
 	g.permutation(b.Next, b.First)
 	t := &Tour{Nodes: make([]Node, len(b.Next))}
 	for from, x := range g.intsOf(b.Next) {
@@ -140,8 +143,12 @@ func (g *global) flow(t *Tour) {
 // reachesAll demands that each visited node is reached from the first, with a flag for each number of steps.
 func (g *global) reachesAll(t *Tour) {
 	var reached []pb.Lit
+	arcs := 0
 	for _, node := range t.Nodes {
-		reached = append(reached, node.First)
+		reached, arcs = append(reached, node.First), arcs+len(node.Leaving)
+	}
+	if !g.affords(len(reached), arcs) {
+		return
 	}
 	for range len(reached) - 1 {
 		ways := make([][]pb.Lit, len(reached))
