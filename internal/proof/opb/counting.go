@@ -80,16 +80,12 @@ func (g *global) binPacking(b model.BinPacking) {
 	g.Compare(surplus, model.Eq)
 }
 
-// maxPenaltyValues is the most values for which a penalty is listed.
-const maxPenaltyValues = 1 << 12
-
 // twoSums takes a penalty as the sum of its steps from each value to the next.
 func (g *global) twoSums(b model.TwoSums) {
 	var cost, total pb.Sum
 	for _, t := range b.Convex {
 		x, previous := g.Int(t.Var), number.Int{}
-		if g.Domain(x).Size() > maxPenaltyValues {
-			g.refusal = "a proof would have to list too many of its values: narrow its variables"
+		if !g.lists(g.Domain(x)) {
 			return
 		}
 		for v := range g.Domain(x).All {

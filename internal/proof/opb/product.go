@@ -4,7 +4,6 @@ import (
 	"math/bits"
 
 	"github.com/argogo-solver/argogo/internal/model"
-	"github.com/argogo-solver/argogo/internal/num/number"
 	"github.com/argogo-solver/argogo/internal/proof/pb"
 )
 
@@ -95,52 +94,4 @@ func (g *global) magnitude(x pb.Int, shift int64) pb.Int {
 	define.zero(minus(size, x), g.Ge(x, 0))
 	define.zero(of(size).Plus(1, x).PlusConstant(shift), g.Le(x, -1))
 	return size
-}
-
-// maxPowers is the most powers that are listed for one constraint.
-const maxPowers = 1 << 16
-
-func (g *global) power(b model.Power) {
-	x, y, result := g.Int(b.X), g.Int(b.Y), g.Int(b.Result)
-	is := func(value int64, conditions ...pb.Lit) { g.Demand(pb.Clause(g.Eq(result, value)), conditions...) }
-	is(1, g.Eq(y, 0))
-	g.Compare(minus(result, x), model.Eq, g.Eq(y, 1))
-	if square := g.Eq(y, 2); square != pb.False {
-		g.product(x, x, result, square)
-	}
-	// From this exponent on, only the bases from -1 to 1 keep a power within the result's range.
-	beyond, listed := max(3, int64(bits.Len64(uint64(g.extent(result))))), 0
-	for exponent := range g.Domain(y).Intersect(model.Range(3, beyond-1)).All {
-		base := int64(2)
-		for value, fits := powerWithin(base, exponent, g.extent(result)); fits && base <= g.extent(x); {
-			if listed++; listed > maxPowers {
-				g.refusal = "a proof would have to list too many of its values: narrow the base or the result"
-				return
-			}
-			is(value, g.Eq(y, exponent), g.Eq(x, base))
-			is(value*(1-2*(exponent%2)), g.Eq(y, exponent), g.Eq(x, -base))
-			base++
-			value, fits = powerWithin(base, exponent, g.extent(result))
-		}
-		g.Member(x, model.Range(1-base, base-1), g.Eq(y, exponent))
-	}
-	g.Member(x, model.Range(-1, 1), g.Ge(y, beyond))
-	is(1, g.Eq(x, 1))
-	is(0, g.Eq(x, 0), g.Ge(y, 1))
-	is(0, g.Le(y, -1), g.Eq(x, 1).Not(), g.Eq(x, -1).Not())
-	g.Demand(pb.Clause(g.Ge(y, 0)), g.Eq(x, 0))
-	if minusOne := g.Eq(x, -1); minusOne != pb.False {
-		g.Compare(of(result).PlusTimes(number.Of(2), g.remainder(y, 2, true)).Minus(1), model.Eq, minusOne)
-	}
-}
-
-// powerWithin returns the power of a positive base, unless that exceeds most.
-func powerWithin(base, exponent, most int64) (power int64, fits bool) {
-	for power = 1; exponent > 0; exponent-- {
-		if power > most/base {
-			return 0, false
-		}
-		power *= base
-	}
-	return power, true
 }

@@ -60,7 +60,7 @@ func (g *global) limitLoad(p *Profile, time pb.Sum) {
 			continue
 		}
 		running := g.And(started, unfinished)
-		if !g.IsOrdered(t.Demand) {
+		if g.Domain(t.Demand).Size() > g.OrderLimit {
 			taken, _ := g.gate(g.And(running, g.Ge(t.Demand, 0)), t.Demand)
 			excess = excess.Plus(1, taken)
 			continue
