@@ -104,16 +104,23 @@ func (m *multiplier) forEachSide(p *Prover, visit func(row *pb.Row, derive func(
 func (p *Prover) scaleDigits(e *opb.Expansion, negative, upper pb.Int, least int64) pb.ID {
 	y, pol := e.Y^upper, p.Pol().Add(idOf(e.Total[negative][upper]))
 	holds, bound := p.Ge(y, least), p.Bound(y, least)
+	steps := make([]pb.ID, len(e.Digits))
 	for k, d := range e.Digits {
-		pol.AddTimes(number.Of(1<<k), p.Refuting(pb.Sum{}.PlusLit(least, d.Lit).Plus(-1, d.Gate^upper), []pb.Lit{holds}, func(negation pb.ID) {
+		steps[k] = p.Keep(p.Refuting(pb.Sum{}.PlusLit(least, d.Lit).Plus(-1, d.Gate^upper), []pb.Lit{holds}, func(negation pb.ID) {
 			p.Pol().Add(negation).Add(idOf(d.Rows[0][1-upper])).Add(bound).Done()
 			p.Pol().Add(negation).Add(idOf(d.Rows[1][1-upper])).Done()
 		}))
+		pol.AddTimes(number.Of(1<<k), steps[k])
 	}
+	magnitude := e.Magnitude[negative][1]
 	if least < 0 {
-		return pol.AddTimes(number.Of(-least), idOf(e.Magnitude[negative][0])).Done()
+		magnitude = e.Magnitude[negative][0]
 	}
-	return pol.AddTimes(number.Of(least), idOf(e.Magnitude[negative][1])).Done()
+	id := pol.AddTimes(number.Of(least).Abs(), idOf(magnitude)).Done()
+	for _, step := range steps {
+		p.Spend(step)
+	}
+	return id
 }
 
 // idOf returns the number of a row, and 0 for one that says nothing.
