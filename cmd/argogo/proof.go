@@ -29,9 +29,11 @@ type proofFiles struct {
 	name string
 	// given is set if the proof refers to the user's file.
 	given *pb.Given
-	// mu guards files, since a solver that overlooks a limit may still be running at the end.
+	// mu guards files and failure, since a solver that overlooks a limit may still be running at the end.
 	mu    sync.Mutex
 	files []*os.File
+	// failure is the solver's error, which a front end may have turned into an answer.
+	failure error
 	// asked says that a solver has been made, and complete that it has ended its proof.
 	asked, complete atomic.Bool
 }
@@ -60,7 +62,6 @@ func (p *proofFiles) Refer(given *pb.Given) { p.given = given }
 
 // Clauses implements job.Proof.
 func (p *proofFiles) Clauses(work func(w io.Writer, lrat bool) error) error {
-	p.asked.Store(true)
 	path, start := p.name+".pbp", pb.Header
 	if p.isLRAT() {
 		path, start = p.name, ""
@@ -103,15 +104,12 @@ func (p *proofFiles) close() (size int64, err error) {
 	if p.name == "" {
 		return 0, nil
 	}
-	whole := p.complete.Load()
-	if !whole {
-		err = errors.New("no proof was written")
-	}
-	if !p.asked.Load() {
-		return 0, err
-	}
 	p.mu.Lock()
 	defer p.mu.Unlock()
+	whole := p.complete.Load()
+	if err = p.failure; !whole && err == nil {
+		err = errors.New("no proof was written")
+	}
 	for _, file := range p.files {
 		info, statErr := file.Stat()
 		if err = cmp.Or(err, statErr, file.Close()); statErr == nil && info.Mode().IsRegular() {
@@ -143,7 +141,12 @@ func (b provingBackend) open() (files proof.Files, err error) {
 	return files, err
 }
 
-func (b provingBackend) Solve(ctx context.Context, r search.Request) (search.Result, error) {
+func (b provingBackend) Solve(ctx context.Context, r search.Request) (_ search.Result, err error) {
+	defer func() {
+		b.mu.Lock()
+		defer b.mu.Unlock()
+		b.failure = cmp.Or(b.failure, err)
+	}()
 	if b.asked.Swap(true) {
 		return search.Result{}, solve.ErrOneQuestion
 	}

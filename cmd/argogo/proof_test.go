@@ -213,6 +213,13 @@ func TestProofRefusals(t *testing.T) {
 	}
 }
 
+// A script answers "unknown" to what the solver refuses.
+func TestProofNamesWhatAScriptLacks(t *testing.T) {
+	run := argogo(t, "(declare-const x Int)(assert (< 0 x))(check-sat)", "--proof", filepath.Join(t.TempDir(), "run"), "-")
+	assert.NotZero(t, run.status)
+	assert.Contains(t, run.stderr, "a proof needs a lower and an upper bound")
+}
+
 func TestProofKeepsAUsersFileOfTheSameName(t *testing.T) {
 	own := tempFile(t, "run.opb", "+1 x1 >= 1 ;\n")
 	run := argogo(t, "(check-sat)", "--proof", strings.TrimSuffix(own, ".opb"), "-")

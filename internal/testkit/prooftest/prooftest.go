@@ -61,6 +61,9 @@ func Write(t testing.TB, m *model.Model, o search.Options, orderLimit int64) Wri
 	files := proof.Files{Formula: &formula, Proof: &steps, OrderLimit: orderLimit}
 	result, err := solve.NewProving(m, o, files).Solve(context.Background(), search.Request{})
 	if err != nil && !errors.Is(err, proof.ErrIncomplete) {
+		if isMutant() {
+			t.Skip(err)
+		}
 		require.NoError(t, err, solvertest.Describe(m))
 	}
 	// PROOF_DIR keeps the latest proof, to be looked at.
@@ -80,6 +83,9 @@ func Check(t testing.TB, m *model.Model, o search.Options, orderLimit int64) sea
 	Checker(t)
 	w := Write(t, m, o, orderLimit)
 	verdict, err := Verify(t, w.Formula, w.Proof)
+	if isMutant() && err == nil {
+		return w.Result
+	}
 	if err = errors.Join(err, w.Err); err != nil {
 		t.Fatalf("%v\n%v, order limit %d, objectives %v\n%.4000s", err, o.Linear, orderLimit, m.Objectives, solvertest.Describe(m))
 	}
@@ -88,6 +94,10 @@ func Check(t testing.TB, m *model.Model, o search.Options, orderLimit int64) sea
 	}
 	return w.Result
 }
+
+// isMutant reports whether scripts/mutate has broken the solver on purpose. Only VeriPB's rejection counts then: the
+// solver may notice a fault by itself, and a reason that does not follow from its constraint may yet be true.
+func isMutant() bool { return os.Getenv("PROOF_MUTANT") != "" }
 
 // claim words a result as VeriPB does. It is empty for an optimisation without a solution or a bound.
 func claim(m *model.Model, r search.Result) string {
