@@ -5,6 +5,8 @@ import (
 	"testing"
 
 	"github.com/argogo-solver/argogo/internal/model"
+	"github.com/argogo-solver/argogo/internal/search"
+	"github.com/argogo-solver/argogo/internal/technique"
 	"github.com/argogo-solver/argogo/internal/testkit/prooftest"
 	"github.com/argogo-solver/argogo/internal/testkit/solvertest"
 )
@@ -119,6 +121,8 @@ func cycle(r *solvertest.Random) {
 		}
 		r.Add(step)
 	}
+	// A sum of several would creep along with the cycle, and take the attention of the engine's search for it.
+	r.Model.Objectives = []model.Objective{{Expr: model.Expr{Terms: []model.Term{{Coef: 1, Var: vars[0]}}}, Maximize: r.OneIn(2)}}
 }
 
 func TestProofsOfSystems(t *testing.T) { prooftest.Seeds(t, 40, system) }
@@ -150,3 +154,13 @@ func colouring(r *solvertest.Random) {
 
 func TestProofsOfWideHallSets(t *testing.T) { prooftest.Seeds(t, 12, hallSets) }
 func TestProofsOfColourings(t *testing.T)   { prooftest.Seeds(t, 12, colouring) }
+
+// These seeds once failed: by a permutation with a view that presolve fixes, and by two views that it merges.
+func TestProofsOfFixedAndMergedViews(t *testing.T) {
+	r := solvertest.NewRandom(204)
+	mixed(r)
+	prooftest.Check(t, r.Model, search.Options{}, 0)
+	r = solvertest.NewRandom(467)
+	puzzle(r)
+	prooftest.Check(t, r.Model, search.Options{Linear: technique.BEL}, 2)
+}

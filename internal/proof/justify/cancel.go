@@ -23,6 +23,39 @@ func (p *Prover) tidy(row *pb.Row) *pb.Row {
 	}
 }
 
+// withMerged appends, for each row in which aliases make two terms one, the row that has them merged.
+func (p *Prover) withMerged(rows []*pb.Row) []*pb.Row {
+	if len(p.aliases) == 0 {
+		return rows
+	}
+	var leaders []int
+	for _, row := range rows {
+		if len(row.Terms) < 2 || row.Ties {
+			continue
+		}
+		leaders = leaders[:0]
+		for _, t := range row.Terms {
+			leaders = append(leaders, p.leaderOf(t.X.Index()))
+		}
+		if slices.Sort(leaders); len(slices.Compact(leaders)) < len(row.Terms) {
+			rows = append(slices.Clip(rows), p.tidy(row))
+		}
+	}
+	return rows
+}
+
+// leaderOf returns the Index of the integer that the engine has in the place of one.
+func (p *Prover) leaderOf(index int) int {
+	if alias, is := p.aliases[index]; is {
+		for _, t := range alias[0].Terms {
+			if t.X.Index() != index {
+				return p.leaderOf(t.X.Index())
+			}
+		}
+	}
+	return index
+}
+
 // substitutes returns the multiples that put others in the place of some of a row's terms.
 func (p *Prover) substitutes(row *pb.Row) (multiples []pb.Multiple) {
 	for _, t := range row.Terms {
@@ -81,21 +114,15 @@ func (p *Prover) Cancel(rows []*pb.Row) bool {
 			active = append(active, row)
 		}
 	}
-	// What Derive refutes is new to the constraint, and so the one row worth adding to the others.
-	refuted := slices.Index(active, p.Refuted)
-	if refuted >= 0 {
-		active[0], active[refuted] = active[refuted], active[0]
-	}
-	for i := range active {
-		if active[i] = p.tidy(active[i]); p.Breaks(active[i]) {
+	tidied := make([]*pb.Row, len(active))
+	for i, row := range active {
+		if tidied[i] = p.tidy(row); p.Breaks(tidied[i]) {
 			return true
 		}
-		for _, other := range active[:i] {
-			if p.cancels(active[i], other) || p.cancels(other, active[i]) {
+		for k, other := range tidied[:i] {
+			// What Derive refutes is a definition, which two rows of the constraint itself seldom help with.
+			if (p.Refuted == nil || row.Defines || active[k].Defines) && (p.cancels(tidied[i], other) || p.cancels(other, tidied[i])) {
 				return true
-			}
-			if refuted >= 0 {
-				break
 			}
 		}
 	}

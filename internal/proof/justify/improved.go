@@ -127,12 +127,17 @@ func (m *priced) price() int64 { return m.saving - m.coef*m.value }
 
 // LeastSum returns the justifier for Derive of a bound on the sum of all views, whose scales must be 1.
 func (d *Distinct) LeastSum(upper bool) Justifier {
-	part := Part{Distinct: d, Mirrored: upper}
-	for _, v := range d.Views {
-		if part.Mirrored {
-			v.X, v.Offset = v.X.Neg(), -v.Offset
+	return func(p *Prover) bool {
+		part := Part{Distinct: d, Mirrored: upper}
+		for _, v := range d.Views {
+			if !slices.ContainsFunc(p.Refuted.Terms, func(t pb.Term) bool { return t.X.Index() == v.X.Index() }) {
+				v.X, _ = p.Total(pb.Sum{}.PlusConstant(p.Min(v.X)))
+			}
+			if part.Mirrored {
+				v.X, v.Offset = v.X.Neg(), -v.Offset
+			}
+			part.Members = append(part.Members, v)
 		}
-		part.Members = append(part.Members, v)
+		return ImprovedSum(p.Refuted, []Part{part})(p)
 	}
-	return func(p *Prover) bool { return ImprovedSum(p.Refuted, []Part{part})(p) }
 }

@@ -181,7 +181,7 @@ func (p *Prover) close(s *Scope) bool {
 	}
 	p.last = s.Last
 	defer func() { p.last = nil }()
-	return p.Search(p.RowsOf(s))
+	return p.Search(p.withMerged(p.RowsOf(s)))
 }
 
 // conflictServes reports whether the row that was broken propagates as the clause would. It does if each

@@ -54,10 +54,21 @@ type Written struct {
 	Err error
 }
 
+// cappedBuffer fails a search that never ends, before its proof fills the memory.
+type cappedBuffer struct{ bytes.Buffer }
+
+func (b *cappedBuffer) Write(p []byte) (int, error) {
+	const mostBytes = 100 << 20
+	if b.Len() > mostBytes {
+		return 0, fmt.Errorf("the proof is too long, and goes on with %.2000s", p)
+	}
+	return b.Buffer.Write(p)
+}
+
 // Write solves a model with a proof. An orderLimit of 0 is the default, and a small one gives most integers bits.
 func Write(t testing.TB, m *model.Model, o search.Options, orderLimit int64) Written {
 	t.Helper()
-	var formula, steps bytes.Buffer
+	var formula, steps cappedBuffer
 	files := proof.Files{Formula: &formula, Proof: &steps, OrderLimit: orderLimit}
 	result, err := solve.NewProving(m, o, files).Solve(context.Background(), search.Request{})
 	if err != nil && !errors.Is(err, proof.ErrIncomplete) {
