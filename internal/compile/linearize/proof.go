@@ -6,6 +6,7 @@ import (
 	"github.com/argogo-solver/argogo/internal/num/number"
 	"github.com/argogo-solver/argogo/internal/presolve"
 	"github.com/argogo-solver/argogo/internal/proof/justify"
+	"github.com/argogo-solver/argogo/internal/proof/opb"
 	"github.com/argogo-solver/argogo/internal/proof/pb"
 )
 
@@ -31,8 +32,11 @@ func (l *linearizer) enter(item presolve.Item) {
 		return
 	}
 	switch l.Proof.Enter(item.Source); item.Body.(type) {
-	case nil, model.Linear, model.Or, model.And, model.Xor, model.AllDifferent:
+	case nil, model.Linear, model.Or, model.And, model.Xor:
 		l.sure, l.kind = true, ""
+	case model.AllDifferent:
+		takers, _ := l.Proof.Scope().Parts.(*opb.Takers)
+		l.sure, l.kind = takers != nil, item.Body.Kind()
 	default:
 		l.sure, l.kind = false, item.Body.Kind()
 	}
@@ -42,7 +46,7 @@ func (l *linearizer) enter(item presolve.Item) {
 func (l *linearizer) derives(row *lp.Row) bool {
 	scope, log := l.Proof.Scope(), l.Proof
 	sides := [2]pb.Sum{l.terms().Side(row, lp.Upper), l.terms().Side(row, lp.Lower)}
-	if l.hopeless[l.kind] || l.sure && scope.Named == nil && len(row.Columns) > maxSplitRow {
+	if !l.sure && l.hopeless[l.kind] || l.sure && scope.Named == nil && len(row.Columns) > maxSplitRow {
 		return false
 	}
 	var known [2]*pb.Row

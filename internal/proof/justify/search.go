@@ -77,6 +77,9 @@ func (p *Prover) choose(rows []*pb.Row, first []pb.Int) (l pb.Lit, wide bool) {
 			return p.split(x), false
 		}
 	}
+	if row := p.Refuted; row != nil && len(row.Terms) == 0 && !p.isEntailed(row) {
+		return p.chooseIn(row)
+	}
 	best, bestRank := (*pb.Row)(nil), [3]int{}
 	for _, row := range rows {
 		if p.work++; slices.ContainsFunc(row.If, p.IsFalse) || p.isEntailed(row) {
