@@ -35,7 +35,12 @@ func twoSums(r *solvertest.Random) {
 
 func TestFormulasOfGlobalsHaveTheModelsSolutions(t *testing.T) {
 	for name, kind := range smallKinds() {
-		t.Run(name, func(t *testing.T) { prooftest.Encodings(t, 20, kind) })
+		count := 20
+		if name == "arithmetic" {
+			// It draws from nine kinds.
+			count *= 5
+		}
+		t.Run(name, func(t *testing.T) { prooftest.Encodings(t, count, kind) })
 	}
 }
 
