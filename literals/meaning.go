@@ -34,6 +34,8 @@ const (
 )
 
 func (s *Store) coverLiterals() {
+	// The trail has room for as many variables as the core expects.
+	s.meanings = grow.Room(s.meanings, cap(s.sat.Trail())-len(s.meanings))
 	s.meanings = grow.By(s.meanings, s.sat.NumVars()-len(s.meanings))
 }
 

@@ -1,6 +1,9 @@
 package literals
 
-import "github.com/argogo-solver/argogo/sat"
+import (
+	"github.com/argogo-solver/argogo/internal/base/grow"
+	"github.com/argogo-solver/argogo/sat"
+)
 
 // Store keeps domains and the literals on a solver's trail in step. Once Sync has returned true,
 // each existing literal has a value exactly if the domain of its variable decides it.
@@ -80,7 +83,7 @@ func (s *Store) NewBinary(low int64, l sat.Lit) Var {
 	s.coverLiterals()
 	if !s.sat.IsOpen(l) || s.meanings[l.Var()].role != plain {
 		// The literal is assigned, or already stands for another atom, so a new, equivalent one takes its place.
-		twin := s.sat.NewVar().Lit()
+		twin := s.sat.NewDependentVars(1).Lit()
 		s.coverLiterals()
 		s.sat.AddClause(l.Not(), twin)
 		s.sat.AddClause(l, twin.Not())
@@ -103,7 +106,7 @@ func (s *Store) add(d domain) Var {
 	if d.oneWord {
 		d.rootBits = s.words[d.word]
 	}
-	s.domains = append(s.domains, d)
+	s.domains = append(grow.Room(s.domains, 1), d)
 	s.bounds = append(s.bounds, d.first, -d.last)
 	s.rootBounds = append(s.rootBounds, d.first, -d.last)
 	s.strongest = append(s.strongest, nothingAssumed, nothingAssumed)

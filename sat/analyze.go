@@ -56,6 +56,7 @@ func (s *Solver) resolveConflict() {
 	s.order.decay(s.schedule.decay())
 	s.rememberPhases()
 
+	s.subsumeRecent()
 	s.Backtrack(s.prepareWatches())
 	if len(s.clause) == 1 {
 		s.Assign(s.clause[0], Reason{})

@@ -11,6 +11,8 @@ import (
 const (
 	coreGlue   = 2
 	middleGlue = 6
+	// worstGlue ranks a clause last, and fits a part of a sort key.
+	worstGlue = 1<<16 - 1
 
 	leastReduceGap = 1000
 	forgetfulGap   = 100
@@ -52,13 +54,12 @@ func (s *Solver) SetForgetful(on bool) {
 
 func (s *Solver) reduce() {
 	s.stats.Reductions++
-	const maxKeyPart = 1<<16 - 1
 	keys := s.sortKeys[:0]
 	for _, c := range s.learned {
 		if s.arena[c+infoWord]&usedMask != 0 {
 			s.arena[c+infoWord]--
 		} else if (s.glue(c) > coreGlue || s.schedule.forgetful) && !s.isReason(c) {
-			glue, size := min(s.glue(c), maxKeyPart), min(len(s.lits(c)), maxKeyPart)
+			glue, size := min(s.glue(c), worstGlue), min(len(s.lits(c)), worstGlue)
 			keys = append(keys, uint64(glue)<<48|uint64(size)<<32|uint64(^c))
 		}
 	}

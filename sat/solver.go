@@ -97,7 +97,18 @@ func (s *Solver) SetTheory(t Theory) {
 		s.tracer = proof.Clauses(contract.Fixpoint{})
 		return
 	}
+	if asker, asks := t.(contract.AsksForRoom); asks {
+		s.makeRoom(asker.Room(contract.Fixpoint{}))
+		return
+	}
 	s.theory = t
+}
+
+func (s *Solver) makeRoom(count int) {
+	s.values, s.watches.lists = grow.Room(s.values, 2*count), grow.Room(s.watches.lists, 2*count)
+	s.vars, s.trail = grow.Room(s.vars, count), grow.Room(s.trail, len(s.vars)+count-len(s.trail))
+	s.flags, s.marks, s.needed = grow.Room(s.flags, count), grow.Room(s.marks, count), grow.Room(s.needed, count)
+	s.order.entries = grow.Room(s.order.entries, count)
 }
 
 // NewVar adds a variable that search must assign.

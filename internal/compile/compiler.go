@@ -100,7 +100,7 @@ func (c *Compiler) Load(ctx context.Context, m *model.Model) error {
 
 // startBatch puts first what later constraints build on: names for atoms, then alldifferents and packings.
 func (c *Compiler) startBatch(items []presolve.Item) {
-	var stages [3][]presolve.Item
+	stages := [3][]presolve.Item{2: make([]presolve.Item, 0, len(items))}
 	var scope []model.Var
 	for _, item := range items {
 		stage := 2
@@ -123,7 +123,7 @@ func (c *Compiler) startBatch(items []presolve.Item) {
 		}
 		stages[stage] = append(stages[stage], item)
 	}
-	c.pending = slices.Concat(stages[:]...)
+	c.pending = slices.Insert(stages[2], 0, slices.Concat(stages[:2]...)...)
 }
 
 func (c *Compiler) finishBatch(ctx context.Context) error {

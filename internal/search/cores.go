@@ -67,12 +67,14 @@ func (s *stage) searchCores(end int64) share.Outlook {
 
 // raiseLowerBound works on cores until the effort reaches the end, or one core takes too many conflicts.
 func (s *stage) raiseLowerBound(k *coreSearch, end, conflicts int64) {
-	for s.open() && s.effort() < end {
+	for start := s.effort(); s.open() && s.effort() < end; {
 		assumed := s.assumeFloors(k)
 		if !s.open() {
 			break
 		}
-		switch o := s.search(assumed, conflicts); o {
+		// A core may take a few turns' effort, which the arm then owes.
+		const overrun = 4
+		switch o := s.searchUntil(assumed, conflicts, start+overrun*(end-start)); o {
 		case refuted:
 			s.relax(k, s.trimCore())
 		case found:

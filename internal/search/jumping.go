@@ -13,14 +13,13 @@ import (
 // then for better ones.
 type jumping struct {
 	search *jump.Search
-	// known is the best solution that it has found or been given.
-	known []int64
+	// cost is that of the best solution that it has found or been given, and idle its effort since.
+	cost, idle int64
+	// spent is all its effort, and patience the least that it gets for finding a solution.
+	spent, patience int64
 	// violated is the fewest constraints that it has broken so far.
 	violated int
 }
-
-// jumpSetUpEffort is what making one takes for each variable of each constraint.
-const jumpSetUpEffort = 40
 
 // jump is a turn. Before any solution, it is promising if it has come nearer to one.
 func (c *call) jump(end int64) share.Outlook {
@@ -29,38 +28,51 @@ func (c *call) jump(end int64) share.Outlook {
 		c.turns.Arm(jumpArm).Retire()
 		return share.Unclear
 	}
-	stop := func() bool { return c.core.Interrupted() }
-	for first := true; (first || c.effort() < end) && !stop() && (s == nil || s.open()); first = false {
-		if s != nil && (j.known == nil || &j.known[0] != &c.result.Values[0]) {
-			j.known = c.result.Values
-			j.search.StartFrom(j.known, nil)
-			j.search.Demand(s.minimised(), s.best-1)
-		}
+	outlook, stop := share.Unpromising, func() bool { return c.core.Interrupted() }
+	if s != nil && j.isStuckBehind(s.best) {
+		j.search.StartFrom(c.result.Values, nil)
+		j.search.Demand(s.minimised(), s.best-1)
+		j.cost, j.idle = s.best, 0
+	}
+	start, first := c.effort(), j.cost
+	for once := true; (once || c.effort() < end) && !stop() && (s == nil || s.open()); once = false {
 		values, spent := j.search.Run(max(end-c.effort(), 1), stop)
-		switch c.ownEffort += max(spent, 1); {
+		c.ownEffort, j.spent, j.idle = c.ownEffort+max(spent, 1), j.spent+spent, j.idle+spent
+		switch {
 		case values == nil:
 		case s == nil:
-			j.known, c.adrift = slices.Clone(values), true
-			c.acceptValues(j.known)
+			c.adrift, j.idle = true, 0
+			c.acceptValues(slices.Clone(values))
 			return share.Promising
-		case s.costIn(values) < s.best:
-			j.known = slices.Clone(values)
-			s.takeIn(j.known)
+		default:
+			if j.cost, j.idle = s.costIn(values), 0; j.cost < s.best {
+				s.takeIn(slices.Clone(values))
+			}
 		}
 	}
 	if s == nil {
 		if _, violated := j.search.Closest(); violated < j.violated {
-			j.violated = violated
-			return share.Unclear
+			j.violated, outlook = violated, share.Unclear
 		}
+		return outlook
 	}
-	return share.Unpromising
+	// Behind the best, it is promising if at this pace it would catch up within the effort that it has had.
+	if gain := float64(first) - float64(j.cost); j.cost > s.best && gain*float64(j.spent) >= (float64(j.cost)-float64(s.best))*float64(c.effort()-start) {
+		return share.Promising
+	}
+	return outlook
+}
+
+// isStuckBehind reports whether it should leave its own way for a better solution from elsewhere.
+func (j *jumping) isStuckBehind(best int64) bool {
+	return j.cost > best && j.idle > max(j.spent/5, j.patience)
 }
 
 func (c *call) startJumping() bool {
 	m := c.question()
-	c.ownEffort += jumpSetUpEffort * c.compiler.Size()
-	c.jumping = jumping{search: jump.NewWithin(c.ctx, m, c.random.Uint64()), violated: math.MaxInt}
+	c.ownEffort += loadEffort * c.compiler.Size()
+	c.jumping = jumping{search: jump.NewWithin(c.ctx, m, c.random.Uint64()), violated: math.MaxInt, cost: model.Infinity}
+	c.jumping.patience = c.setUpEffort()
 	if c.jumping.search != nil && c.stage == nil && len(c.model.Hints) > 0 {
 		values, known := make([]int64, len(m.Vars)), make([]bool, len(m.Vars))
 		for _, h := range c.model.Hints {

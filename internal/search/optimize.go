@@ -23,6 +23,8 @@ type stage struct {
 	final bool
 	// leap is how far below best to aim. It grows while solutions come easily.
 	leap, streak int64
+	// solvedAt is the conflict count at the engine's latest solution.
+	solvedAt int64
 	// The searches that need a solution are made at their first turn.
 	neighbourhoods *neighbourhoods
 	cores          *coreSearch
@@ -123,7 +125,7 @@ func (s *stage) learn(end int64) {
 		if s.leap > 1 {
 			s.tryLeap()
 		} else if s.settle(s.searchUntil(s.current, sat.Unlimited, end), s.best-1) == outOfBudget {
-			s.streak, s.lower = 0, max(s.lower, s.engine.Domains().RootMin(s.cost.Var))
+			s.lower = max(s.lower, s.engine.Domains().RootMin(s.cost.Var))
 		}
 		s.publish()
 	}
@@ -172,9 +174,11 @@ func (s *stage) readLowerBound() {
 	}
 }
 
+// leapConflicts is the most that a solution may take to count as easy.
+const leapConflicts = 100
+
 // tryLeap aims well below the best cost for a little while, so that a wide range does not creep.
 func (s *stage) tryLeap() {
-	const leapConflicts = 100
 	target := max(s.best-s.leap, s.lower+(s.best-s.lower)/2, -model.MaxValue)
 	if target >= s.best {
 		s.leap = 1
@@ -205,12 +209,16 @@ func (s *stage) settle(o outcome, target int64) outcome {
 }
 
 func (s *stage) improve() {
-	const easyStreak = 3
+	const easyStreak = 2
 	if !s.accept() {
 		return
 	}
 	gain := s.best - s.latestCost()
 	s.best, s.pacing.gain = s.best-gain, s.pacing.gain+float64(gain)
+	if s.core.Stats().Conflicts-s.solvedAt > leapConflicts {
+		s.streak = 0
+	}
+	s.solvedAt = s.core.Stats().Conflicts
 	if s.streak++; s.streak >= easyStreak {
 		s.leap = 2 * min(gain, model.MaxValue/2)
 	}

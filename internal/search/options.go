@@ -44,8 +44,8 @@ func (s *Solver) uses(t technique.Set) bool {
 }
 
 const (
-	// neighbourhoodRole keeps searching neighbourhoods even when they have not paid for a while.
-	neighbourhoodRole = 1
+	// improvingRole spends most of its effort on local search and LNS.
+	improvingRole = 1
 	// RelaxationRole starts with branch and cut, and never gives it less than all other search.
 	RelaxationRole = 2
 )

@@ -40,7 +40,7 @@ type pacing struct {
 	way                  int
 	spent                int64
 	gain                 float64
-	spells, simpleSpells int64
+	spells, simpleSpells, strategySpells int64
 	// spellEnd is the conflict count at which the next spell starts.
 	spellEnd int64
 }
@@ -48,7 +48,7 @@ type pacing struct {
 func (c *call) startPacing() {
 	p := &c.pacing
 	*p = pacing{}
-	guessed, ruled := false, share.Prior{Floor: 0.2, First: 0.5, Ceiling: 2}
+	guessed, ruled := false, share.Prior{Floor: 0.3, First: 1, Ceiling: 2}
 	if c.options.Strategy != IgnoreStrategy && len(c.model.Strategy.Branchings) > 0 {
 		p.strategy, p.obeyed = c.newStrategy(c.model.Strategy.Branchings), c.options.Strategy == FollowStrategy
 	} else if inputs := c.compiler.Plan.Inputs; len(inputs) > 0 {
@@ -160,6 +160,10 @@ func (c *call) nextSpell(assumed int) {
 		switch p.way, p.spent, p.gain, length = p.ways.Next(), 0, 0, ruledSpell; p.way {
 		case byActivity:
 			rule, length = nil, ownSpell
+		case byStrategy:
+			// Some strategies need long runs to reach a solution.
+			p.strategySpells++
+			length *= luby(p.strategySpells)
 		case bySimpleRule:
 			rule = c.simpleRule(p.simpleSpells)
 			p.simpleSpells++

@@ -36,7 +36,7 @@ func treePrior(p *lp.Program, role int) share.Prior {
 	case role == RelaxationRole:
 		return share.Prior{Floor: 2, First: mostTreeShare, Ceiling: mostTreeShare}
 	case p.Objective != nil && p.Fidelity >= faithful:
-		return share.Prior{Floor: 0.8, First: 8, Ceiling: mostTreeShare}
+		return share.Prior{Floor: 1.5, First: 8, Ceiling: mostTreeShare}
 	case p.Objective != nil:
 		return share.Prior{Floor: leastTreeShare, First: max(p.Fidelity*p.Fidelity*p.Fidelity, 0.05), Ceiling: 3}
 	case p.Fidelity >= faithful:

@@ -2,7 +2,6 @@ package search
 
 import (
 	"github.com/argogo-solver/argogo/internal/search/share"
-	"github.com/argogo-solver/argogo/internal/technique"
 )
 
 // All kinds of search take turns under one scheduler, on each thread alike. A kind has a prior share of the
@@ -24,10 +23,6 @@ const (
 	leastTurn = 20_000
 	// turnsPerDoubling sets the length of a turn by the effort so far.
 	turnsPerDoubling = 12
-	// loadEffort is about what compiling takes for each variable of each constraint.
-	loadEffort = 60
-	// settlingEffort is what the learning search and the tree get to themselves, since most questions need no more.
-	settlingEffort = 3_000_000
 )
 
 // effort counts work in units of about ten nanoseconds, but repeatably. The weights are a least-squares fit
@@ -39,53 +34,6 @@ func (s *Solver) effort() int64 {
 		effort += s.lp.Work / workPerEffort
 	}
 	return effort
-}
-
-// startTurns admits the searches for a first solution. An enumeration needs the engine itself to find it.
-func (c *call) startTurns(enumerates bool) {
-	for range arms {
-		c.turns.Add(share.Prior{}).Retire()
-	}
-	c.admit(learningArm, share.Prior{Floor: 1, First: 1, Ceiling: 3})
-	walkDelay := 300_000 + loadEffort*c.compiler.Size()
-	if c.uses(technique.Walk) && c.stats.Solutions == 0 && len(c.assumed) == 0 && c.compiler.HasOutline() {
-		c.admit(walkArm, share.Prior{Floor: 0.05, First: 1, Ceiling: 3, Delay: walkDelay})
-		c.admit(depthArm, share.Prior{Floor: 0.2, First: 4, Ceiling: 10, Delay: walkDelay})
-	} else if c.uses(technique.Jump) && c.options.Strategy != FollowStrategy && !enumerates {
-		c.admit(jumpArm, share.Prior{Floor: 0.05, First: 0.5, Ceiling: 1, Delay: settlingEffort + jumpSetUpEffort*c.compiler.Size()})
-	}
-}
-
-// admitImprovers admits the searches for a better solution.
-func (s *stage) admitImprovers() {
-	s.turns.Arm(walkArm).Retire()
-	s.turns.Arm(depthArm).Retire()
-	if s.options.Strategy == FollowStrategy {
-		return
-	}
-	if s.uses(technique.Neighbourhoods) {
-		p := share.Prior{Floor: 0.4, First: 1, Ceiling: 8, Delay: settlingEffort + loadEffort*s.compiler.Size()}
-		if s.options.Role == neighbourhoodRole {
-			p.Floor, p.First, p.Ceiling, p.Delay = 8, 8, 16, 0
-		}
-		s.admit(neighbourhoodsArm, p)
-	}
-	if s.index > 0 {
-		s.jumping = jumping{}
-	}
-	if s.uses(technique.Jump) {
-		s.admit(jumpArm, share.Prior{Floor: 0.06, First: 0.4, Ceiling: 8, Delay: max(settlingEffort+jumpSetUpEffort*s.compiler.Size()-(s.effort()-s.effortBefore), 0)})
-	}
-	if s.uses(technique.Cores) {
-		s.admit(coresArm, share.Prior{Floor: 0.02, First: 0.2, Ceiling: 4, Delay: settlingEffort + loadEffort*s.compiler.Size()})
-	}
-}
-
-func (c *call) admit(arm int, p share.Prior) {
-	if c.eager {
-		p.Delay = 0
-	}
-	c.turns.Restart(arm, p)
 }
 
 // takeTurn runs the search that is owed the most.

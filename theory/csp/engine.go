@@ -3,6 +3,7 @@ package csp
 import (
 	"github.com/argogo-solver/argogo/explain"
 	"github.com/argogo-solver/argogo/internal/base/contract"
+	"github.com/argogo-solver/argogo/internal/base/grow"
 	"github.com/argogo-solver/argogo/literals"
 	"github.com/argogo-solver/argogo/sat"
 )
@@ -121,7 +122,7 @@ func (e *Engine) NewBinary(l sat.Lit) literals.Var {
 }
 
 func (e *Engine) adopt(x literals.Var) literals.Var {
-	e.varWatchers = append(e.varWatchers, varWatchers{})
+	e.varWatchers = append(grow.Room(e.varWatchers, 1), varWatchers{})
 	e.order = append(e.order, literals.VarAt(x.Index()))
 	e.ToRoot()
 	return x
@@ -160,8 +161,8 @@ func (e *Engine) Post(h Handler, guard sat.Lit) {
 	} else {
 		e.watchLit(guard, watcher{handler: id, tag: guardTag})
 	}
-	e.handlers, e.listeners = append(e.handlers, h), append(e.listeners, listener)
-	e.slots = append(e.slots, slot{guard: guard, priority: Linear, refutes: refutes, fresh: true})
+	e.handlers, e.listeners = append(grow.Room(e.handlers, 1), h), append(grow.Room(e.listeners, 1), listener)
+	e.slots = append(grow.Room(e.slots, 1), slot{guard: guard, priority: Linear, refutes: refutes, fresh: true})
 	if final, is := h.(contract.Final); is {
 		e.final, e.finalID = final, id
 	}

@@ -20,3 +20,9 @@ type Final interface {
 type CountsVisits interface {
 	Visits(Fixpoint) *int64
 }
+
+// AsksForRoom is a sat.Theory that is none: SetTheory only makes room for so many more variables, so that loading
+// leaves no outgrown arrays behind.
+type AsksForRoom interface {
+	Room(Fixpoint) int
+}

@@ -14,6 +14,9 @@ func By[T any](list []T, count int) []T {
 	return list[:len(list)+count]
 }
 
+// Room returns the list with the capacity for count more elements.
+func Room[T any](list []T, count int) []T { return By(list, count)[:len(list)] }
+
 func move[T any](list []T, capacity int) []T {
 	moved := make([]T, len(list), capacity)
 	for at := 0; at < len(list); at += chunk {

@@ -16,7 +16,7 @@ const (
 	released = "/memory/classes/heap/released:bytes"
 )
 
-// CollectLazily lets the heap grow by 64 MiB, or else double, between collections, and a very large
+// CollectLazily lets the heap grow by 48 MiB between collections, and a large
 // one by a quarter. By default the collector starts at 4 MiB, and would run many times while a small
 // problem loads. GOGC overrides it.
 func CollectLazily() {
@@ -26,12 +26,8 @@ func CollectLazily() {
 }
 
 func retune(struct{}) {
-	const headroom, smallestHeap, largeHeap = 64 << 20, 4 << 20, 768 << 20
-	if live := read(liveHeap); live < largeHeap {
-		debug.SetGCPercent(int(max(100, 100*headroom/max(live, smallestHeap))))
-	} else {
-		debug.SetGCPercent(25)
-	}
+	const headroom, smallestHeap, leastPercent = 48 << 20, 4 << 20, 25
+	debug.SetGCPercent(int(max(leastPercent, 100*headroom/max(read(liveHeap), smallestHeap))))
 	// This object dies in the next collection. It holds a pointer so that it shares no block.
 	runtime.AddCleanup(new(*byte), retune, struct{}{})
 }

@@ -3,6 +3,7 @@
 package builder
 
 import (
+	"github.com/argogo-solver/argogo/internal/base/contract"
 	"github.com/argogo-solver/argogo/internal/model"
 	"github.com/argogo-solver/argogo/internal/presolve"
 	"github.com/argogo-solver/argogo/internal/proof"
@@ -59,7 +60,29 @@ func New(o Options) *Builder {
 
 // Reserve makes room for a model that has grown to count variables.
 func (b *Builder) Reserve(count int) {
+	if len(b.bindings) == 0 {
+		b.Core.SetTheory(room{literals: b.expectedLiterals()})
+	}
 	b.bindings = append(b.bindings, make([]binding, count-len(b.bindings))...)
+}
+
+// room is a contract.AsksForRoom.
+type room struct {
+	sat.Theory
+	literals int
+}
+
+func (r room) Room(contract.Fixpoint) int { return r.literals }
+
+// expectedLiterals counts those of the narrow variables, and an eighth more for what constraints add.
+func (b *Builder) expectedLiterals() int {
+	var count int64
+	for v, d := range b.Plan.Domains {
+		if width := model.Range(d.Min(), d.Max()).Size(); b.Plan.Find(model.Var(v)) == model.Var(v) && width <= maxDenseWidth {
+			count += [...]int64{0, 1, 2*width - 1}[min(width-1, 2)]
+		}
+	}
+	return int(min(count+count/8, maxValueDenseLiterals))
 }
 
 // NumVars returns the number of the model's variables that there is room for.

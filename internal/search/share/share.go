@@ -8,11 +8,11 @@ const (
 	// A promising turn multiplies an arm's hope by growth, and any other divides it by decay.
 	growth, decay = 1.5, 1.3
 	// A gain fades over this part of all effort so far.
-	memory = 0.25
+	memory = 0.2
 	// mostReward keeps one lucky turn from outweighing many steady ones.
 	mostReward = 3
-	// doubt is the reward in one span of memory at which the best arm gets half of its ceiling.
-	doubt = 1
+	// doubt is the reward in one span of memory at which the best arm gets a quarter of its ceiling.
+	doubt = 1.5
 )
 
 // Prior says what an arm is worth before it has earned anything.
@@ -21,6 +21,8 @@ type Prior struct {
 	Floor, First, Ceiling float64
 	// Delay is the effort that other arms spend before its first turn, which may be costly to set up.
 	Delay int64
+	// Trial is the effort that it may spend before an unpromising turn counts against it.
+	Trial int64
 }
 
 // Arm is one kind of search.
@@ -121,7 +123,9 @@ func (s *Scheduler) Record(index int, t Turn) {
 	case Promising:
 		played.hope = min(played.share*growth, p.Ceiling)
 	case Unpromising:
-		played.hope = max(played.hope/decay, p.Floor)
+		if played.prior.Trial -= t.Spent; played.prior.Trial <= 0 {
+			played.hope = max(played.hope/decay, p.Floor)
+		}
 	}
 	s.setShares()
 }
@@ -152,6 +156,7 @@ func (s *Scheduler) setShares() {
 		}
 	}
 	for _, a := range s.arms {
-		a.share = max(a.hope, a.prior.Ceiling*min(rate(a)/(best+doubt), 1))
+		standing := min(rate(a)/(best+doubt), 1)
+		a.share = max(a.hope, a.prior.Ceiling*standing*standing)
 	}
 }
