@@ -9,6 +9,7 @@ import (
 	"github.com/argogo-solver/argogo/internal/technique"
 	"github.com/argogo-solver/argogo/internal/testkit/prooftest"
 	"github.com/argogo-solver/argogo/internal/testkit/solvertest"
+	"github.com/stretchr/testify/require"
 )
 
 func mixed(r *solvertest.Random) { r.Mixed() }
@@ -121,8 +122,6 @@ func cycle(r *solvertest.Random) {
 		}
 		r.Add(step)
 	}
-	// A sum of several would creep along with the cycle, and take the attention of the engine's search for it.
-	r.Model.Objectives = []model.Objective{{Expr: model.Expr{Terms: []model.Term{{Coef: 1, Var: vars[0]}}}, Maximize: r.OneIn(2)}}
 }
 
 func TestProofsOfSystems(t *testing.T) { prooftest.Seeds(t, 40, system) }
@@ -163,4 +162,16 @@ func TestProofsOfFixedAndMergedViews(t *testing.T) {
 	r = solvertest.NewRandom(467)
 	puzzle(r)
 	prooftest.Check(t, r.Model, search.Options{Linear: technique.BEL}, 2)
+}
+
+// The cost of this model creeps along with its cycle, and once hid it from the engine's search for one.
+func TestACycleIsSettledUnderASumObjective(t *testing.T) {
+	r := solvertest.NewRandom(413)
+	cycle(r)
+	require.False(t, r.OneIn(4))
+	goal := r.Sum(r.Some(solvertest.AllVars(r.Model), 1+r.IntN(len(r.Model.Vars))), 5, model.Le)
+	r.Model.Objectives = []model.Objective{{Expr: model.Expr{Terms: goal.Terms, Constant: r.Between(-3, 3)}, Maximize: r.OneIn(2)}}
+	result, err := search.New(r.Model, search.Options{Seed: 413}).Solve(t.Context(), search.Request{})
+	require.NoError(t, err)
+	require.Equal(t, search.NotStopped, result.Stop)
 }

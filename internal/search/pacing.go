@@ -37,9 +37,9 @@ type pacing struct {
 	obeyed bool
 	ways   *share.Scheduler
 	// way is that of the present spell, which has spent and gained so much.
-	way                  int
-	spent                int64
-	gain                 float64
+	way                                  int
+	spent                                int64
+	gain                                 float64
 	spells, simpleSpells, strategySpells int64
 	// spellEnd is the conflict count at which the next spell starts.
 	spellEnd int64

@@ -76,8 +76,8 @@ func (e *Engine) settleCreep() bool {
 			if !e.isCreeping(x, trail[oldest:i]) {
 				continue
 			}
-			if settled, ok := e.sumCycle(x, trail[oldest:i+1]); settled {
-				return ok
+			if settled, ok := e.sumCycle(x, trail[oldest:i+1]); settled && !ok {
+				return false
 			}
 		}
 	}

@@ -43,10 +43,16 @@ func (c *Poster) postPairEquals(terms []explain.Term, rhs int64, guard sat.Lit) 
 			return false
 		}
 	}
+	possible := false
+	c.Engine.ToRoot()
 	for i, t := range terms {
 		for v := c.Domains.Min(t.Var); v <= c.Domains.Max(t.Var); v++ {
+			possible = possible || c.Domains.Contains(t.Var, v) && c.Domains.Contains(terms[1-i].Var, rhs-v)
 			c.Clause(guard, c.AtomLit(t.Var, model.Ne, v), c.AtomLit(terms[1-i].Var, model.Eq, rhs-v))
 		}
+	}
+	if !possible {
+		c.Clause(guard)
 	}
 	return true
 }

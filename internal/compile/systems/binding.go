@@ -6,16 +6,25 @@ import (
 	"github.com/argogo-solver/argogo/internal/compile/sums"
 )
 
+// isRepeat reports whether two equations are the same, perhaps with all signs changed.
+func isRepeat(a, b sums.Equation) bool {
+	return a.Total == b.Total && slices.Equal(a.Terms, b.Terms) || a.Total == -b.Total && slices.Equal(a.Terms, sums.NegatedTerms(b.Terms))
+}
+
 // binds reports whether two or more equations are left without those that only give values to variables of
 // their own. Reducing a basis is costly, and with fewer it finds little.
 func (c *Poster) binds(s system) bool {
 	uses := map[int]int{}
+	var left []sums.Equation
 	for _, e := range s.equations {
+		if slices.ContainsFunc(left, func(earlier sums.Equation) bool { return isRepeat(e, earlier) }) {
+			continue
+		}
+		left = append(left, e)
 		for _, t := range e.Terms {
 			uses[t.Var.Index()]++
 		}
 	}
-	left := slices.Clone(s.equations)
 	for before := 0; before != len(left); {
 		before = len(left)
 		left = slices.DeleteFunc(left, func(e sums.Equation) bool {
