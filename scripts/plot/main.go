@@ -1,6 +1,6 @@
-// Plot draws the README's figure from the results of some runs of "argogo bench".
+// Plot draws a figure from the results of some runs of "argogo bench".
 //
-//	go run ./scripts/plot races/*/results.json >docs/speed.svg
+//	go run ./scripts/plot races/*/results.json >speed.svg
 package main
 
 import (
